@@ -1,0 +1,48 @@
+import type { Code } from "./codes.js";
+import type { Span } from "./source.js";
+
+/** A step on the way to a problem: the lookup, the call or the helper line that led there. */
+export interface Note {
+  readonly message: string;
+  readonly span?: Span | undefined;
+}
+
+/** Something wrong, as the code that found it knows it. Users see it as a `Diagnostic`. */
+export interface Problem {
+  readonly code: Code;
+  readonly message: string;
+  readonly span?: Span | undefined;
+  readonly notes?: readonly Note[] | undefined;
+  /** The ways out. */
+  readonly help?: readonly string[] | undefined;
+  /** Whether what `userText` marked in it may come from a secret. */
+  readonly secret?: boolean | undefined;
+  /** Whether a larger JavaScript stack might have avoided it. */
+  readonly outOfStack?: boolean | undefined;
+  readonly severity?: "warning" | undefined;
+  readonly env?: string | undefined;
+  /** For the closing summary: the path of a tag that found no value, as EDN text. */
+  readonly emptyPath?: string | undefined;
+  /** For the closing summary: a tag that could not be read, as EDN text. */
+  readonly brokenPath?: string | undefined;
+}
+
+/** Carries problems up the stack. It is no `Error`: it is thrown often, and nobody reads its stack trace. */
+export class Failure {
+  constructor(readonly problems: readonly Problem[]) {}
+
+  map(change: (problem: Problem) => Problem): Failure {
+    return new Failure(this.problems.map(change));
+  }
+}
+
+export function failure(problem: Problem): Failure {
+  return new Failure([problem]);
+}
+
+/** Places a problem at `span` if it has no place yet, and otherwise notes that `span` led there. */
+export function reachedFrom(problem: Problem, span: Span | undefined, message: string): Problem {
+  if (span === undefined) return problem;
+  if (problem.span === undefined) return { ...problem, span };
+  return { ...problem, notes: [...(problem.notes ?? []), { message, span }] };
+}

@@ -1,0 +1,136 @@
+import { charge, checkDepth } from "../diagnostics/budget.js";
+import { failure } from "../diagnostics/problem.js";
+import { BigDecimal, BigInteger, isNumber, type Numeric, numberText, type Spelled } from "./numbers.js";
+import { TextBuilder } from "./text-builder.js";
+import {
+  Char,
+  EdnMap,
+  EdnSeq,
+  EdnSet,
+  EdnVector,
+  Keyword,
+  Missing,
+  Opaque,
+  Regex,
+  Sym,
+  Tagged,
+  type Value,
+} from "./values.js";
+
+const STRING_ESCAPES: Readonly<Record<string, string>> = {
+  '"': '\\"',
+  "\\": "\\\\",
+  "\n": "\\n",
+  "\r": "\\r",
+  "\t": "\\t",
+  "\b": "\\b",
+  "\f": "\\f",
+};
+
+export const CHAR_NAMES: ReadonlyMap<string, string> = new Map([
+  ["\n", "newline"],
+  [" ", "space"],
+  ["\t", "tab"],
+  ["\b", "backspace"],
+  ["\f", "formfeed"],
+  ["\r", "return"],
+]);
+
+/** Clojure's `str` of one value. A missing value, alone or in a collection, is a failure. */
+export function toText(value: Value): string {
+  if (typeof value === "string") return value;
+  if (value === null) return "";
+  if (isNumber(value)) return numberText(value);
+  if (value instanceof Char) return value.char;
+  if (value instanceof Regex) return value.pattern;
+  if (value instanceof Tagged && (value.tag === "inst" || value.tag === "uuid")) return toText(value.form);
+  return printEdn(value);
+}
+
+/** Clojure's `pr-str`; with `readably` off, its `print-str`. */
+export function printEdn(value: Value, readably = true): string {
+  const scalar = printScalar(value, readably);
+  if (scalar !== undefined) return scalar;
+  const out = new TextBuilder();
+  write(value, out, readably, 0);
+  return out.toString();
+}
+
+/** A string's text as it stands between double quotes. */
+export function escapeString(text: string): string {
+  return text.replace(/["\\\n\r\t\b\f]/g, (char) => STRING_ESCAPES[char] ?? char);
+}
+
+/** Undefined for a value that holds others. */
+export function printScalar(value: Value, readably = true): string | undefined {
+  if (typeof value === "string") return readably ? `"${escapeString(value)}"` : value;
+  if (value === null) return "nil";
+  if (typeof value === "boolean") return String(value);
+  if (value instanceof Keyword) return `:${value.fullName}`;
+  if (isNumber(value)) return printNumber(value);
+  if (value instanceof Sym) return value.fullName;
+  if (value instanceof Char) return readably ? `\\${CHAR_NAMES.get(value.char) ?? value.char}` : value.char;
+  if (value instanceof Regex) return `#"${value.pattern}"`;
+  if (value instanceof Missing) throw failure(value.toProblem());
+  return value instanceof Opaque ? printOpaque(value) : undefined;
+}
+
+function printOpaque(value: Opaque): string {
+  const text = value.toText();
+  if (text !== undefined) return text;
+  throw failure({
+    code: "not-data",
+    message: `${value.describe()} cannot be written as text`,
+    help: ["call a function, or deref an atom, to get its value"],
+  });
+}
+
+function printNumber(number: Numeric | Spelled): string {
+  if (typeof number === "number" && !Number.isFinite(number)) {
+    if (Number.isNaN(number)) return "##NaN";
+    return number > 0 ? "##Inf" : "##-Inf";
+  }
+  if (number instanceof BigInteger) return `${numberText(number)}N`;
+  return number instanceof BigDecimal ? `${numberText(number)}M` : numberText(number);
+}
+
+function write(value: Value, out: TextBuilder, readably: boolean, depth: number): void {
+  charge(1);
+  checkDepth(depth, "the data is");
+  if (value instanceof EdnMap) writeMap(value, out, readably, depth + 1);
+  else if (value instanceof EdnVector) writeItems("[", value.toArray(), "]", out, readably, depth + 1);
+  else if (value instanceof EdnSeq) writeItems("(", value, ")", out, readably, depth + 1);
+  else if (value instanceof EdnSet) writeItems("#{", value.toArray(), "}", out, readably, depth + 1);
+  else if (value instanceof Tagged) writeItems(`#${value.tag} `, [value.form], "", out, readably, depth + 1);
+  else out.add(printScalar(value, readably) ?? "");
+}
+
+function writeItems(
+  open: string,
+  items: Iterable<Value>,
+  close: string,
+  out: TextBuilder,
+  readably: boolean,
+  depth: number,
+): void {
+  out.add(open);
+  let first = true;
+  for (const item of items) {
+    if (!first) out.add(" ");
+    first = false;
+    write(item, out, readably, depth);
+  }
+  out.add(close);
+}
+
+function writeMap(map: EdnMap, out: TextBuilder, readably: boolean, depth: number): void {
+  map.assertFinite();
+  out.add("{");
+  map.entries().forEach(([key, value], index) => {
+    if (index > 0) out.add(", ");
+    write(key, out, readably, depth);
+    out.add(" ");
+    write(value, out, readably, depth);
+  });
+  out.add("}");
+}

@@ -1,0 +1,370 @@
+import { checkDepth, currentLimits } from "../diagnostics/budget.js";
+import type { Failure } from "../diagnostics/problem.js";
+import type { Source, Span } from "../diagnostics/source.js";
+import { userText } from "../diagnostics/user-text.js";
+import { ArrayList, ArrayMap, ArraySet, ArrayVector } from "./collections.js";
+import { duplicateFailure } from "./duplicate.js";
+import { printEdn } from "./print.js";
+import { readNumber } from "./read-number.js";
+import {
+  builtInTagFault,
+  isValidName,
+  metadataOf,
+  qualifyKey,
+  ShortFunction,
+  SYNTAX_QUOTE,
+  UNQUOTE,
+  UNQUOTE_SPLICING,
+} from "./reader-forms.js";
+import { Scanner } from "./scanner.js";
+import { SpanTable } from "./span-table.js";
+import { Collection, isSequential, Keyword, Sym, Tagged, type Value } from "./values.js";
+
+export interface ReadOptions {
+  /**
+   * `data` is EDN as `clojure.edn` reads it. `context` adds `'x`, `#(…)`, `#"…"` and `@x`, and numbers keep their
+   * spelling. `code` is a helper file: those shorthands, syntax-quote, `#'x`, `::k` and reader conditionals.
+   */
+  readonly dialect: "data" | "context" | "code";
+  /** For `::k` (alias undefined) and `::alias/k`: the namespace that is meant. */
+  readonly resolveAlias?: (alias: string | undefined) => string | undefined;
+  /** The part of the source to read. */
+  readonly start?: number;
+  readonly end?: number;
+}
+
+const CLOSERS = ")]}";
+const SPECIAL_DOUBLES = new Map(Object.entries({ Inf: Infinity, "-Inf": -Infinity, NaN: Number.NaN }));
+const JSON_HELP = "this looks like JSON: give the file a .json name, or write EDN: {:key value}";
+const FEATURES = ["bb", "clj", "default"];
+
+/** Reads forms one after another. Collections remember where they and their children stand. */
+export class Reader extends Scanner {
+  private readonly table: SpanTable;
+  // The children of all open collections, innermost last, with a start and an end offset for each.
+  private readonly items: Value[] = [];
+  private readonly offsets: number[] = [];
+  private itemCount = 0;
+  private depth = 0;
+  private readonly maxDepth = currentLimits().depth;
+  private shortFunction: ShortFunction | undefined;
+  private formStart = 0;
+
+  constructor(
+    source: Source,
+    private readonly options: ReadOptions,
+  ) {
+    super(source, options.start ?? 0, options.end ?? source.text.length);
+    this.table = new SpanTable(source);
+  }
+
+  /** The next form, or undefined at the end. */
+  next(): Value | undefined {
+    for (let code = this.skipSpace(); code !== -1; code = this.skipSpace()) {
+      this.formStart = this.position;
+      const form = this.readForm(code);
+      if (form !== undefined) return form;
+    }
+    return undefined;
+  }
+
+  /** Where the form that `next` last gave stands. */
+  get lastSpan(): Span {
+    return this.source.span(this.formStart, this.position);
+  }
+
+  /** Undefined where the text stands for no form, as `#_ x` does. */
+  private readForm(code: number): Value | undefined {
+    const start = this.position;
+    switch (code) {
+      case 0x3a: // :
+        return this.readKeyword(start);
+      case 0x22: // "
+        return this.readString();
+      case 0x5b: // [
+        return this.readVector(start);
+      case 0x7b: // {
+        return this.readMap(start, undefined);
+      case 0x28: // (
+        return this.readList(start);
+      case 0x29:
+      case 0x5d:
+      case 0x7d:
+        throw this.fail(`this ${this.text[start]} closes nothing`, start, start + 1, "remove it, or add its opener");
+      case 0x23: // #
+        return this.readDispatch(start);
+      case 0x5e: // ^
+        return this.readWithMetadata(start);
+      case 0x5c: // \
+        return this.readChar();
+      case 0x27: // '
+        return this.options.dialect === "data" ? this.readAtom(start) : this.readShorthand("quote", start, 1);
+      case 0x40: // @
+        return this.readShorthand("clojure.core/deref", start, 1);
+      case 0x60: // `
+        return this.readShorthand(SYNTAX_QUOTE, start, 1, "code");
+      case 0x7e: // ~
+        if (this.text[start + 1] === "@") return this.readShorthand(UNQUOTE_SPLICING, start, 2, "code");
+        return this.readShorthand(UNQUOTE, start, 1, "code");
+      default:
+        return this.readAtom(start);
+    }
+  }
+
+  private readKeyword(start: number): Keyword {
+    const name = this.readToken(start + 1);
+    if (this.text.charCodeAt(start - 1) === 0x22 && /^(?:-?\d.*|true|false|null|)$/.test(name)) {
+      if (name === "" || this.options.dialect === "context")
+        throw this.fail("a colon follows a string", start, start + 1, JSON_HELP);
+    }
+    if (name.charCodeAt(0) === 0x3a) return this.resolveKeyword(name.slice(1), start);
+    if (!isValidName(name)) throw this.fail(`${userText(`:${name}`)} is not a keyword`, start, this.position);
+    return Keyword.of(name);
+  }
+
+  private resolveKeyword(name: string, start: number): Keyword {
+    const symbol = new Sym(name);
+    const namespace = isValidName(name) ? this.options.resolveAlias?.(symbol.namespace ?? undefined) : undefined;
+    if (namespace !== undefined) return Keyword.of(`${namespace}/${symbol.name}`);
+    const message = `${userText(`::${name}`)} names no namespace that is known here`;
+    throw this.fail(message, start, this.position, "write the keyword in full, with one colon");
+  }
+
+  private readAtom(start: number): Value {
+    const token = this.readToken(start);
+    if (/^[-+]?\d/.test(token)) {
+      const number = readNumber(token, this.options.dialect === "context");
+      if (number !== undefined) return number;
+      const help = `if it is text, put it in quotes: ${userText(printEdn(token))}`;
+      throw this.fail(`${userText(token)} is not a number`, start, this.position, help);
+    }
+    if (token === "nil") return null;
+    if (token === "true" || token === "false") return token === "true";
+    if (!isValidName(token)) {
+      const help = token.endsWith(":")
+        ? "a key is written :key, with the colon first; a YAML file needs a .yaml name"
+        : `if it is text, put it in quotes: ${userText(printEdn(token))}`;
+      throw this.fail(`${userText(token)} is not EDN`, start, this.position, help);
+    }
+    return this.shortFunction?.parameter(token) ?? new Sym(token);
+  }
+
+  private push(item: Value, start: number): void {
+    const index = this.itemCount++;
+    this.items[index] = item;
+    this.offsets[index * 2] = start;
+    this.offsets[index * 2 + 1] = this.position;
+  }
+
+  /** Reads a collection's children onto the stack, and gives the stack position of the first. */
+  private pushItems(start: number, closer: number): number {
+    if (++this.depth > this.maxDepth) checkDepth(this.depth, "the data is", this.source.span(start));
+    const first = this.itemCount;
+    const opener = this.position++;
+    for (let code = this.skipSpace(); code !== closer; code = this.skipSpace()) {
+      if (code === -1 || code === 0x29 || code === 0x5d || code === 0x7d) throw this.unclosed(opener, closer);
+      const itemStart = this.position;
+      const item = this.readForm(code);
+      if (item !== undefined) this.push(item, itemStart);
+    }
+    this.position++;
+    this.depth--;
+    return first;
+  }
+
+  private readItems(start: number, closer: number): Value[] {
+    const first = this.pushItems(start, closer);
+    return this.items.slice(first, this.itemCount);
+  }
+
+  private unclosed(opener: number, closer: number): Failure {
+    const open = this.text[opener];
+    const close = String.fromCharCode(closer);
+    if (this.position >= this.end) return this.fail(`this ${open} is never closed`, opener, opener + 1, `add ${close}`);
+    const notes = [{ message: `the ${open} is here`, span: this.source.span(opener) }];
+    const wrong = this.fail(`found ${this.text[this.position]} where ${close} must close a ${open}`, this.position);
+    return wrong.map((problem) => ({ ...problem, notes }));
+  }
+
+  /** Takes a collection's children off the stack, and records where they stand. */
+  private close<T extends Collection>(collection: T, start: number, childCount: number): T {
+    const last = this.itemCount;
+    this.itemCount -= childCount;
+    return this.table.place(collection, start, this.position, this.offsets, this.itemCount * 2, last * 2);
+  }
+
+  private readVector(start: number): ArrayVector {
+    const items = this.readItems(start, 0x5d);
+    return this.close(new ArrayVector(items), start, items.length);
+  }
+
+  private readList(start: number): ArrayList {
+    const items = this.readItems(start, 0x29);
+    return this.close(new ArrayList(items), start, items.length);
+  }
+
+  private readMap(start: number, namespace: string | undefined): ArrayMap {
+    const first = this.pushItems(start, 0x7d);
+    const count = this.itemCount - first;
+    if (count % 2 === 1) throw this.keyWithoutValue(first);
+    const keys = new Array<Value>(count / 2);
+    const values = new Array<Value>(count / 2);
+    for (let entry = 0; entry < keys.length; entry++) {
+      const key = this.items[first + entry * 2] ?? null;
+      keys[entry] = namespace === undefined ? key : qualifyKey(key, namespace);
+      values[entry] = this.items[first + entry * 2 + 1] ?? null;
+    }
+    const map = this.close(new ArrayMap(keys, values), start, count);
+    if (map.firstDuplicate() >= 0) throw duplicateFailure(map, map, 2);
+    return map;
+  }
+
+  /** Where keys are keywords, the slip is just before the first key that is none; otherwise at the last key. */
+  private keyWithoutValue(first: number): Failure {
+    let index = first;
+    while (index < this.itemCount - 1 && this.items[index] instanceof Keyword) index += 2;
+    if (index === first) index = this.itemCount - 1;
+    else if (!(this.items[index] instanceof Keyword) && this.items[index - 1] instanceof Keyword) index -= 2;
+    const help = "a map holds keys and values in pairs; text with spaces needs double quotes";
+    const start = this.offsets[index * 2] ?? 0;
+    return this.fail("this key has no value", start, this.offsets[index * 2 + 1], help);
+  }
+
+  private readSet(start: number): ArraySet {
+    const items = this.readItems(start, 0x7d);
+    const set = this.close(new ArraySet(items), start, items.length);
+    if (set.members.firstDuplicate() >= 0) throw duplicateFailure(set, set.members, 1);
+    return set;
+  }
+
+  /** Reads the form that the prefix from `start` up to here applies to. */
+  private readOperand(start: number): Value {
+    const prefixEnd = this.position;
+    if (++this.depth > this.maxDepth) checkDepth(this.depth, "the data is", this.source.span(start));
+    for (let code = this.skipSpace(); code !== -1; code = this.skipSpace()) {
+      if (CLOSERS.includes(String.fromCharCode(code))) break;
+      const form = this.readForm(code);
+      if (form === undefined) continue;
+      this.depth--;
+      return form;
+    }
+    throw this.fail(`${userText(this.text.slice(start, prefixEnd))} needs a form after it`, start, prefixEnd);
+  }
+
+  private requireDialect(needed: "context" | "code", start: number, length: number): void {
+    const { dialect } = this.options;
+    if (dialect === "code" || dialect === needed) return;
+    const message = `${userText(this.text.slice(start, start + length))} is not EDN`;
+    throw this.fail(message, start, start + length, "text goes in double quotes, and Clojure in a helper file");
+  }
+
+  private readShorthand(head: string, start: number, length: number, needs: "context" | "code" = "context"): Value {
+    this.requireDialect(needs, start, length);
+    this.position = start + length;
+    const list = new ArrayList([new Sym(head), this.readOperand(start)]);
+    return this.table.place(list, start, this.position, [start, start + length, start + length, this.position]);
+  }
+
+  private readWithMetadata(start: number): Value {
+    this.position++;
+    const meta = metadataOf(this.readOperand(start));
+    if (meta === undefined) throw this.fail("metadata must be a keyword, a symbol, a string or a map", start);
+    const metaEnd = this.position;
+    const form = this.readOperand(start);
+    if (!(form instanceof Collection || form instanceof Sym)) {
+      const help = "only a map, a vector, a set, a list or a symbol can be marked";
+      throw this.fail("this value cannot carry metadata", start, metaEnd, help);
+    }
+    form.meta = form.meta === null ? meta : ArrayMap.fromEntries([...form.meta.entries(), ...meta.entries()]);
+    return form;
+  }
+
+  private readDispatch(start: number): Value | undefined {
+    this.position = start + 1;
+    switch (this.text[start + 1]) {
+      case "{":
+        return this.readSet(start);
+      case "_":
+        this.position++;
+        this.readOperand(start);
+        return undefined;
+      case '"':
+        this.requireDialect("context", start, 2);
+        return this.readRegex(start);
+      case "(":
+        return this.readShortFunction(start);
+      case "'":
+        return this.readShorthand("var", start, 2, "code");
+      case "^":
+        return this.readWithMetadata(start);
+      case "!":
+        this.requireDialect("code", start, 2);
+        this.position = this.lineEnd(start);
+        return undefined;
+      case "?":
+        return this.readConditional(start);
+      case ":":
+        return this.readNamespacedMap(start);
+      case "#":
+        return this.readSpecialDouble(start);
+      default:
+        return this.readTagged(start);
+    }
+  }
+
+  private readSpecialDouble(start: number): number {
+    const double = SPECIAL_DOUBLES.get(this.readToken(start + 2));
+    if (double === undefined) throw this.fail("only Inf, -Inf and NaN can follow ##", start, this.position);
+    return double;
+  }
+
+  private readShortFunction(start: number): Value {
+    this.requireDialect("context", start, 2);
+    if (this.shortFunction) throw this.fail("a #(…) cannot hold another", start, start + 2, "use (fn […] …) for one");
+    const shortFunction = new ShortFunction();
+    this.shortFunction = shortFunction;
+    const body = this.readList(start);
+    this.shortFunction = undefined;
+    const end = this.position;
+    return this.table.place(shortFunction.toForm(body), start, end, [start, end, start, end, start, end]);
+  }
+
+  private readNamespacedMap(start: number): Value {
+    const name = this.readToken(start + 2);
+    const namespace = name.startsWith(":") ? this.options.resolveAlias?.(name.slice(1) || undefined) : name;
+    if (!namespace || namespace.includes("/") || this.skipSpace() !== 0x7b) {
+      throw this.fail("#: needs a namespace and a map, as in #:db{:host 1}", start, start + 2);
+    }
+    return this.readMap(start, namespace);
+  }
+
+  private readConditional(start: number): Value | undefined {
+    this.requireDialect("code", start, 2);
+    const splicing = this.text[start + 2] === "@";
+    this.position = start + (splicing ? 3 : 2);
+    const branches = this.readOperand(start);
+    if (!(branches instanceof ArrayList) || branches.items.length % 2 === 1) {
+      throw this.fail("#? needs a list of features and forms, in pairs", start, start + 2);
+    }
+    const chosen = branches.items.findIndex(
+      (item, index) => index % 2 === 0 && item instanceof Keyword && FEATURES.includes(item.fullName),
+    );
+    const form = chosen < 0 ? undefined : branches.items[chosen + 1];
+    if (!splicing || form === undefined) return form;
+    if (this.depth === 0 || !isSequential(form))
+      throw this.fail("#?@ splices a vector into a collection", start, start + 3);
+    for (const item of form.toArray()) this.push(item, start);
+    return undefined;
+  }
+
+  private readTagged(start: number): Value {
+    const tag = this.readToken(start + 1);
+    if (!/^\p{L}/u.test(tag) || !isValidName(tag)) {
+      throw this.fail("this # starts nothing that EDN knows", start, this.position, "a comment starts with ;");
+    }
+    const form = this.readOperand(start);
+    const needed = builtInTagFault(tag, form);
+    if (needed !== undefined) throw this.fail(`#${tag} needs ${needed}`, start, this.position);
+    return new Tagged(tag, form);
+  }
+}

@@ -1,0 +1,161 @@
+import type { Code } from "../diagnostics/codes.js";
+import { type Failure, failure } from "../diagnostics/problem.js";
+import type { Source } from "../diagnostics/source.js";
+import { userText } from "../diagnostics/user-text.js";
+import { CHAR_NAMES } from "./print.js";
+import { Char, Regex } from "./values.js";
+
+const QUOTE = 0x22;
+const SEMICOLON = 0x3b;
+const BACKSLASH = 0x5c;
+const NEWLINE = 0x0a;
+const RETURN = 0x0d;
+
+const SPACE = 1;
+const DELIMITER = 2;
+const ASCII_KINDS = new Uint8Array(128);
+for (const char of " ,\t\n\v\f\r\x1c\x1d\x1e\x1f") ASCII_KINDS[char.charCodeAt(0)] = SPACE;
+for (const char of '";@^`~()[]{}\\') ASCII_KINDS[char.charCodeAt(0)] = DELIMITER;
+
+/** Java's white space beyond ASCII, which leaves out the no-break spaces. */
+const WIDE_SPACE = /[\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;
+const FALSE_SPACE = /[\u00a0\u2007\u202f\u200b\u2060\ufeff]/;
+const CURLY_QUOTE = /[\u201c\u201d\u201e\u2018\u2019]/;
+
+const STRING_ESCAPES = new Map(Object.entries({ t: "\t", r: "\r", n: "\n", b: "\b", f: "\f", '"': '"', "\\": "\\" }));
+
+/** The reader's lower half: white space, tokens, strings and characters. */
+export class Scanner {
+  protected readonly text: string;
+
+  constructor(
+    readonly source: Source,
+    protected position: number,
+    protected readonly end: number,
+  ) {
+    this.text = end === source.text.length ? source.text : source.text.slice(0, end);
+  }
+
+  protected fail(message: string, start: number, end = start + 1, help?: string, code: Code = "edn-syntax"): Failure {
+    const span = this.source.span(start, end);
+    return failure({ code, message, span, help: help === undefined ? [] : [help], secret: this.source.sensitive });
+  }
+
+  /** Moves past white space and comments, and gives the next character's code, or -1 at the end. */
+  protected skipSpace(): number {
+    const { text, end } = this;
+    for (let position = this.position; position < end; position++) {
+      const code = text.charCodeAt(position);
+      if (code === SEMICOLON) position = this.lineEnd(position);
+      else if (code < 128 ? ASCII_KINDS[code] !== SPACE : !WIDE_SPACE.test(text.charAt(position))) {
+        this.position = position;
+        return code;
+      }
+    }
+    this.position = end;
+    return -1;
+  }
+
+  protected lineEnd(from: number): number {
+    let position = from;
+    for (; position < this.end; position++) {
+      const code = this.text.charCodeAt(position);
+      if (code === NEWLINE || code === RETURN) break;
+    }
+    return position;
+  }
+
+  /** Reads from `start` up to the next space or delimiter. */
+  protected readToken(start: number): string {
+    const { text, end } = this;
+    let position = start;
+    for (; position < end; position++) {
+      const code = text.charCodeAt(position);
+      if (code < 128 ? ASCII_KINDS[code] !== 0 : this.endsToken(position, start)) break;
+    }
+    this.position = position;
+    return text.slice(start, position);
+  }
+
+  private endsToken(position: number, tokenStart: number): boolean {
+    const char = this.text.charAt(position);
+    if (FALSE_SPACE.test(char)) {
+      const name = `U+${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+      const message = `a no-break or invisible space (${name}) stands outside a string`;
+      throw this.fail(message, position, position + 1, "replace it with an ordinary space");
+    }
+    // Inside a word, a right single quote is an apostrophe.
+    if (CURLY_QUOTE.test(char) && (position === tokenStart || char !== "\u2019")) {
+      throw this.fail(`a curly quote (${char}) is used as a quote`, position, position + 1, 'use a straight quote: "');
+    }
+    return WIDE_SPACE.test(char);
+  }
+
+  protected readString(): string {
+    const { text, end } = this;
+    const start = this.position;
+    let value = "";
+    let plainFrom = start + 1;
+    for (let position = plainFrom; position < end; ) {
+      const code = text.charCodeAt(position);
+      if (code === QUOTE) {
+        this.position = position + 1;
+        return value + text.slice(plainFrom, position);
+      }
+      if (code === BACKSLASH && position + 1 < end) {
+        value += text.slice(plainFrom, position) + this.readEscape(position);
+        position = this.position;
+        plainFrom = position;
+      } else if (code === RETURN && text.charCodeAt(position + 1) === NEWLINE) {
+        value += text.slice(plainFrom, position);
+        plainFrom = ++position;
+      } else position++;
+    }
+    throw this.unclosedString(start);
+  }
+
+  private unclosedString(start: number): Failure {
+    const curly = CURLY_QUOTE.test(this.text.slice(start, this.lineEnd(start)));
+    const help = curly ? 'a curly quote does not close it; use a straight quote: "' : 'end it with "';
+    return this.fail("this string is never closed", start, start + 1, help);
+  }
+
+  private readEscape(start: number): string {
+    const simple = STRING_ESCAPES.get(this.text.charAt(start + 1));
+    this.position = start + 2;
+    if (simple !== undefined) return simple;
+    const numeric = /^(?:u([\da-fA-F]{4})|([0-3][0-7]{2}|[0-7]{1,2}(?!\d)))/.exec(
+      this.text.slice(start + 1, start + 6),
+    );
+    if (numeric) {
+      this.position = start + 1 + numeric[0].length;
+      return String.fromCharCode(numeric[1] ? Number.parseInt(numeric[1], 16) : Number.parseInt(numeric[0], 8));
+    }
+    const message = `${userText(this.text.slice(start, start + 2))} is not an escape that a string can hold`;
+    throw this.fail(message, start, start + 2, "for a backslash itself, write \\\\");
+  }
+
+  protected readRegex(start: number): Regex {
+    for (let position = start + 2; position < this.end; position++) {
+      const code = this.text.charCodeAt(position);
+      if (code === BACKSLASH) position++;
+      else if (code === QUOTE) {
+        this.position = position + 1;
+        return new Regex(this.text.slice(start + 2, position).replaceAll("\r\n", "\n"));
+      }
+    }
+    throw this.unclosedString(start);
+  }
+
+  protected readChar(): Char {
+    const start = this.position;
+    if (start + 1 >= this.end) throw this.fail("a backslash needs a character after it", start);
+    const name = this.text.charAt(start + 1) + this.readToken(start + 2);
+    if (name.length === 1) return Char.of(name);
+    for (const [char, charName] of CHAR_NAMES) if (name === charName) return Char.of(char);
+    if (/^u[\da-fA-F]{4}$/.test(name)) return Char.of(String.fromCharCode(Number.parseInt(name.slice(1), 16)));
+    if (/^o[0-3]?[0-7]{1,2}$/.test(name)) return Char.of(String.fromCharCode(Number.parseInt(name.slice(1), 8)));
+    const message = `${userText(`\\${name}`)} is not a character`;
+    throw this.fail(message, start, this.position, "text goes in double quotes, with \\\\ for a backslash");
+  }
+}
