@@ -1,0 +1,62 @@
+// What Clojure code can throw and catch: `throw exception("ArithmeticException", "Divide by zero")`.
+// What must not be caught, such as a limit, is a `Failure` instead.
+import { unmarked } from "../../diagnostics/user-text.js";
+import { describeValue } from "../../edn/describe.js";
+import { printEdn } from "../../edn/print.js";
+import { type Collection, type EdnMap, isNil, Missing, Opaque, type Value } from "../../edn/values.js";
+import { EXCEPTION_CLASSES, type ExceptionName } from "./exception-classes.js";
+
+export class JavaException extends Opaque {
+  data: EdnMap | null = null;
+  cause: JavaException | null = null;
+  /** The missing value that caused it, which is what the user hears of if nothing catches it. */
+  missing: Missing | undefined = undefined;
+  /** The form that threw it and the calls that led there, once known. */
+  trail: readonly Collection[] | undefined = undefined;
+
+  constructor(
+    readonly className: ExceptionName,
+    /** With `userText` marks. */
+    readonly markedMessage: string | null,
+  ) {
+    super();
+  }
+
+  get message(): string | null {
+    return this.markedMessage === null ? null : unmarked(this.markedMessage);
+  }
+
+  describe(): string {
+    return "an exception";
+  }
+
+  override toText(): string {
+    const name = `${EXCEPTION_CLASSES[this.className][0]}.${this.className}`;
+    const text = this.message === null ? name : `${name}: ${this.message}`;
+    return this.data === null ? text : `${text} ${printEdn(this.data)}`;
+  }
+}
+
+/** Parts of `message` that come from a user's value go through `userText` or `describeValue`. */
+export function exception(className: ExceptionName, message: string | null): JavaException {
+  return new JavaException(className, message);
+}
+
+/**
+ * `wanted` is such as "a number". Unless a class is given, it is what the JVM would throw: a `NullPointerException`
+ * for nil, and otherwise a `ClassCastException`.
+ */
+export function wrongType(value: Value, wanted: string, className?: ExceptionName): JavaException {
+  const usual = isNil(value) ? "NullPointerException" : "ClassCastException";
+  const thrown = exception(className ?? usual, `expected ${wanted}, but got ${describeValue(value)}`);
+  if (value instanceof Missing) thrown.missing = value;
+  return thrown;
+}
+
+export function illegalArgument(message: string): JavaException {
+  return exception("IllegalArgumentException", message);
+}
+
+export function wrongArity(name: string, count: number): JavaException {
+  return exception("ArityException", `wrong number of arguments (${count}) passed to ${name}`);
+}

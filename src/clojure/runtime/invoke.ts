@@ -1,0 +1,29 @@
+import { charge } from "../../diagnostics/budget.js";
+import { canonical } from "../../edn/equality.js";
+import { printEdn } from "../../edn/print.js";
+import { EdnMap, EdnSet, EdnVector, Fn, Keyword, Sym, type Value } from "../../edn/values.js";
+import { lookUp, nth } from "../data/access.js";
+import { wrongArity, wrongType } from "./exceptions.js";
+
+/** Calls a function, or a keyword, symbol, map, set or vector as one. */
+export function invoke(callee: Value, args: readonly Value[]): Value {
+  charge(1);
+  return callee instanceof Fn ? callee.call(args) : invokeData(callee, args);
+}
+
+export function invokeData(callee: Value, args: readonly Value[]): Value {
+  const argument = args[0] ?? null;
+  const takesDefault = args.length === 1 || args.length === 2;
+  if (callee instanceof Keyword || callee instanceof Sym) {
+    if (!takesDefault) throw wrongArity(printEdn(callee), args.length);
+    return lookUp(argument, callee, args[1]);
+  }
+  if (callee instanceof EdnMap || callee instanceof EdnSet) {
+    if (!takesDefault) throw wrongArity(callee instanceof EdnMap ? "a map" : "a set", args.length);
+    return lookUp(callee, argument, args[1]);
+  }
+  if (!(callee instanceof EdnVector)) throw wrongType(callee, "a function");
+  if (args.length !== 1) throw wrongArity("a vector", args.length);
+  if (typeof canonical(argument) !== "bigint") throw wrongType(argument, "an integer", "IllegalArgumentException");
+  return nth(callee, argument);
+}
