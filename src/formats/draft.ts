@@ -1,0 +1,206 @@
+import { checkTextLength } from "../diagnostics/budget.js";
+import { Failure, failure, type Problem } from "../diagnostics/problem.js";
+import type { Span } from "../diagnostics/source.js";
+import { TextBuilder } from "../edn/text-builder.js";
+import type { Value } from "../edn/values.js";
+import { nilProblem } from "../template/nil-problem.js";
+import type { Piece } from "../template/pieces.js";
+import { plainText } from "./datum.js";
+
+/** Stands for a value in a draft's text. No format allows this character, so it means nothing else. */
+export const HOLE = "\0";
+
+/** Replaces the draft's text from `start` up to `end`. */
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** Turns the text of the hole at `offset` into what is written. It may throw `unsafePlace`. */
+export type Escape = (text: string, offset: number) => string;
+
+/** A value that its place cannot hold. The draft adds the tag. */
+export function unsafePlace(message: string, ...help: string[]): Failure {
+  return failure({ code: "unsafe-place", message, help });
+}
+
+/**
+ * An output before its values are written: the template's text with a hole for each. A format scans that text, which
+ * no value can influence, and answers with edits.
+ */
+export class Draft {
+  readonly text: string;
+  /** Where each piece starts in `text`, and at last where `text` ends. */
+  readonly starts: Int32Array;
+  private readonly edits: Edit[] = [];
+  /** By tag and message, since a loop meets the same problem in every turn. */
+  private readonly problems = new Map<string, Problem>();
+  private writtenLength = 0;
+  private lastSearch = { from: 0, found: -1 };
+
+  constructor(
+    readonly pieces: readonly Piece[],
+    private readonly allowMissing: boolean,
+  ) {
+    const text = new TextBuilder();
+    this.starts = new Int32Array(pieces.length + 1);
+    pieces.forEach((piece, index) => {
+      if (piece.kind !== "value" && piece.text.includes(HOLE)) throw nulFailure(piece.span);
+      text.add(piece.kind === "value" ? HOLE : piece.text);
+      this.starts[index + 1] = text.length;
+    });
+    this.text = text.toString();
+  }
+
+  /** The position in `pieces` of the one that holds `offset`. */
+  indexAt(offset: number): number {
+    let low = 0;
+    let high = this.pieces.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((this.starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  /** The first hole at or after `from`, or the end of the text. */
+  nextHole(from: number): number {
+    const search = this.lastSearch;
+    if (from < search.from || from > search.found) {
+      const found = this.text.indexOf(HOLE, from);
+      search.from = from;
+      search.found = found < 0 ? this.text.length : found;
+    }
+    return search.found;
+  }
+
+  hasHole(start: number, end: number): boolean {
+    return this.nextHole(start) < end;
+  }
+
+  holesIn(start: number, end: number): number[] {
+    const holes: number[] = [];
+    for (let hole = this.nextHole(start); hole < end; hole = this.nextHole(hole + 1)) holes.push(hole);
+    return holes;
+  }
+
+  valueAt(hole: number): Value {
+    const piece = this.pieces[this.indexAt(hole)];
+    return piece?.kind === "value" ? piece.value : null;
+  }
+
+  /** The value for a place that has no way to say nil. */
+  presentValueAt(hole: number): Value {
+    const value = this.valueAt(hole);
+    if (value === null && !this.allowMissing) this.report(hole, nilProblem);
+    return value ?? "";
+  }
+
+  textAt(hole: number): string {
+    return this.attempt(hole, () => plainText(this.presentValueAt(hole)));
+  }
+
+  /**
+   * The text from `start` up to `end` with its values in it. `shape` is that text after a change of the caller's,
+   * such as folding its lines, that kept its holes.
+   */
+  joined(start: number, end: number, escapeText?: Escape, shape = this.text.slice(start, end)): string {
+    let hole = start - 1;
+    let length = shape.length;
+    return shape.replaceAll(HOLE, () => {
+      hole = this.nextHole(hole + 1);
+      const text = this.escapedAt(hole, escapeText);
+      length += text.length;
+      checkTextLength(length);
+      return text;
+    });
+  }
+
+  /** Writes the text of each value from `start` up to `end`, and leaves the rest as it is. */
+  fill(start: number, end: number, escapeText?: Escape): void {
+    for (let hole = this.nextHole(start); hole < end; hole = this.nextHole(hole + 1)) {
+      this.replace(hole, hole + 1, this.escapedAt(hole, escapeText));
+    }
+  }
+
+  /** Replaces a stretch that has holes. If `write` refuses, the first of them is to blame. */
+  rewrite(start: number, end: number, write: () => string): void {
+    this.replace(start, end, this.attempt(this.nextHole(start), write));
+  }
+
+  /** Edits may come in any order, but must not overlap. */
+  replace(start: number, end: number, text: string): void {
+    this.writtenLength += text.length;
+    checkTextLength(this.writtenLength);
+    this.edits.push({ start, end, text });
+  }
+
+  /** Refuses every tag from `start` up to `end`. */
+  refuse(start: number, end: number, refusal: Failure): void {
+    this.fill(start, end, () => {
+      throw refusal;
+    });
+  }
+
+  /** The edits in order. Throws if any tag was refused. */
+  finish(): readonly Edit[] {
+    const edits = this.edits.sort((a, b) => a.start - b.start);
+    let done = 0;
+    for (const edit of edits) {
+      this.refuseUnwritten(done, edit.start);
+      done = edit.end;
+    }
+    this.refuseUnwritten(done, this.text.length);
+    if (this.problems.size > 0) throw new Failure([...this.problems.values()]);
+    return edits;
+  }
+
+  private refuseUnwritten(start: number, end: number): void {
+    for (let hole = this.nextHole(start); hole < end; hole = this.nextHole(hole + 1)) {
+      this.report(hole, (span) => ({
+        code: "unsafe-place",
+        message: "no value can stand here in this format",
+        span,
+        help: ["look for a mistake in the text before the tag, or write {{{…}}} to put in text as it is"],
+      }));
+    }
+  }
+
+  private escapedAt(hole: number, escapeText: Escape | undefined): string {
+    const text = this.textAt(hole);
+    return escapeText ? this.attempt(hole, () => escapeText(text, hole)) : text;
+  }
+
+  /** Notes a refusal and carries on, so that one run reports every tag. */
+  private attempt(hole: number, write: () => string): string {
+    try {
+      return write();
+    } catch (caught) {
+      if (!(caught instanceof Failure) || caught.problems.some(({ code }) => code === "limit")) throw caught;
+      for (const problem of caught.problems) {
+        const code = problem.code === "cannot-encode" ? "unsafe-place" : problem.code;
+        this.report(hole, (span) => ({ ...problem, code, span }));
+      }
+      return "";
+    }
+  }
+
+  private report(hole: number, problemAt: (tag: Span) => Problem): void {
+    const piece = this.pieces[this.indexAt(hole)];
+    if (piece === undefined) return;
+    const problem = problemAt(piece.span);
+    const key = `${piece.span.source.name}:${piece.span.start}:${problem.message}`;
+    if (!this.problems.has(key) || piece.secret) this.problems.set(key, { ...problem, secret: piece.secret });
+  }
+}
+
+function nulFailure(span: Span): Failure {
+  return failure({
+    code: "invalid-output",
+    message: "this text holds a NUL character, which only the text format can write",
+    span,
+    help: ["remove it, or use --format text"],
+  });
+}

@@ -1,0 +1,3 @@
+import * as formats from "./formats.js";
+
+export const loadFormats = (): typeof formats => formats;

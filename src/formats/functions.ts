@@ -1,0 +1,80 @@
+import { createRequire } from "node:module";
+import { charge, checkTextLength } from "../diagnostics/budget.js";
+import { type Failure, failure } from "../diagnostics/problem.js";
+import { describeValue } from "../edn/describe.js";
+import { isNumber } from "../edn/numbers.js";
+import { Collection, Missing, type Value } from "../edn/values.js";
+import { hasLoneSurrogate, LONE_SURROGATE_HELP, LONE_SURROGATE_MESSAGE } from "./characters.js";
+import { plainText } from "./datum.js";
+import { encodeJson } from "./json.js";
+import type { ENCODING_FUNCTION_NAMES } from "./names.js";
+import { integerIn } from "./numbers.js";
+
+type Name = (typeof ENCODING_FUNCTION_NAMES)[number];
+type Builtin = (args: readonly Value[]) => Value;
+
+/** One step pays for reading or writing this many characters. */
+const CHARS_PER_STEP = 32;
+
+export const encodingFunctions: Readonly<Record<Name, Builtin>> = {
+  "porter/json": define("(porter/json value)", 1, (value) => encodeJson(value)),
+  "porter/yaml": define("(porter/yaml value)", 1, (value) => encodeJson(value)),
+  "porter/toml": define("(porter/toml map)", 1, (value) => encodeJson(value)),
+  "porter/indent": define("(porter/indent n text)", 2, indent),
+  "porter/base64": define("(porter/base64 text)", 1, base64),
+  "porter/sha256": define("(porter/sha256 text)", 1, sha256),
+};
+
+function define(usage: string, arity: number, compute: (...args: Value[]) => string): Builtin {
+  return (args) => {
+    if (args.length !== arity) {
+      throw callFailed(`${usage} takes ${arity} argument${arity === 1 ? "" : "s"}, and was given ${args.length}`);
+    }
+    const text = compute(...args);
+    charge(text.length / CHARS_PER_STEP);
+    return text;
+  };
+}
+
+function callFailed(message: string, ...help: string[]): Failure {
+  return failure({ code: "call-failed", message, help });
+}
+
+function textArgument(name: Name, value: Value): string {
+  if (value === null || value instanceof Collection) {
+    const help = value === null ? [] : ["turn it into text first, with (porter/json …), (porter/yaml …) or (str …)"];
+    throw callFailed(`${name} needs text, and was given ${describeValue(value)}`, ...help);
+  }
+  const text = plainText(value);
+  charge(text.length / CHARS_PER_STEP);
+  return text;
+}
+
+function bytesArgument(name: Name, value: Value): Buffer {
+  const text = textArgument(name, value);
+  if (hasLoneSurrogate(text)) throw callFailed(`${name}: ${LONE_SURROGATE_MESSAGE}`, LONE_SURROGATE_HELP);
+  return Buffer.from(text, "utf8");
+}
+
+/** Indents every line but the first. An empty line stays empty. */
+function indent(count: Value, value: Value): string {
+  if (count instanceof Missing) throw failure(count.toProblem());
+  const width = Number(isNumber(count) ? (integerIn(count) ?? -1) : -1);
+  if (width < 0) throw callFailed(`porter/indent needs a count of spaces first, and was given ${describeValue(count)}`);
+  const lines = textArgument("porter/indent", value).split(/(?<=\n)(?!\r?\n|$)/);
+  const length = lines.reduce((sum, line) => sum + width + line.length, 0);
+  checkTextLength(length);
+  charge(lines.length);
+  return lines.join(" ".repeat(width));
+}
+
+function base64(value: Value): string {
+  const bytes = bytesArgument("porter/base64", value);
+  checkTextLength(Math.ceil(bytes.length / 3) * 4);
+  return bytes.toString("base64");
+}
+
+function sha256(value: Value): string {
+  const crypto: typeof import("node:crypto") = createRequire(import.meta.url)("node:crypto");
+  return crypto.createHash("sha256").update(bytesArgument("porter/sha256", value)).digest("hex");
+}

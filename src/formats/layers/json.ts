@@ -1,0 +1,170 @@
+// Strict JSON. `JSON.parse` would round large numbers, reorder keys such as "80", pass over duplicates and give no places.
+import { checkDepth, currentLimits } from "../../diagnostics/budget.js";
+import type { Failure } from "../../diagnostics/problem.js";
+import type { Source } from "../../diagnostics/source.js";
+import { userText } from "../../diagnostics/user-text.js";
+import { SpanTable } from "../../edn/span-table.js";
+import { Keyword, type Value } from "../../edn/values.js";
+import { matchEnd } from "../characters.js";
+import {
+  decimalNumber,
+  type Layer,
+  layerOf,
+  lookalikeAt,
+  type Placed,
+  type PlacedEntry,
+  placedMap,
+  placedVector,
+  syntaxFailure,
+} from "./layer.js";
+
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?(?![\w.+-])/y;
+const WORD = /[\w.+-]{1,40}/y;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+const CONSTANTS: ReadonlyMap<string, Value> = new Map<string, Value>([
+  ["true", true],
+  ["false", false],
+  ["null", null],
+]);
+
+export function readJsonLayer(source: Source): Layer | undefined {
+  if (/^[ \t\r\n]*$/.test(source.text)) return undefined;
+  return layerOf(source, new JsonReader(source, Keyword.of).readDocument());
+}
+
+export function checkJson(source: Source): void {
+  new JsonReader(source, (name) => name).readDocument();
+}
+
+class JsonReader {
+  private readonly text: string;
+  private readonly table: SpanTable;
+  private readonly maxDepth = currentLimits().depth;
+  private position = 0;
+
+  constructor(
+    private readonly source: Source,
+    private readonly keyOf: (name: string) => Value,
+  ) {
+    this.text = source.text;
+    this.table = new SpanTable(source);
+  }
+
+  readDocument(): Placed {
+    const document = this.readValue(1);
+    if (this.peek() !== "") throw this.expected("nothing more after the value");
+    return document;
+  }
+
+  /** Moves past white space, and gives the next character, or "" at the end. */
+  private peek(): string {
+    for (; ; this.position++) {
+      const code = this.text.charCodeAt(this.position);
+      if (code !== 0x20 && code !== 0x0a && code !== 0x0d && code !== 0x09) return this.text.charAt(this.position);
+    }
+  }
+
+  private readValue(depth: number): Placed {
+    const char = this.peek();
+    const start = this.position;
+    if (char !== "{" && char !== "[") {
+      const value = char === '"' ? this.readString() : this.readWord();
+      return { value, start, end: this.position };
+    }
+    if (depth > this.maxDepth) checkDepth(depth, "the data is", this.source.span(start));
+    if (char === "[") {
+      const items = this.readItems("]", () => this.readValue(depth + 1));
+      return placedVector(this.table, items, start, this.position);
+    }
+    const entries = this.readItems("}", () => this.readEntry(depth + 1));
+    return placedMap(this.table, entries, start, this.position);
+  }
+
+  private readItems<T>(closer: string, readItem: () => T): T[] {
+    const opener = this.position++;
+    const items: T[] = [];
+    for (let next = this.peek(); next !== closer; next = this.peek()) {
+      if (next === "")
+        throw syntaxFailure(this.source, opener, `this ${this.text[opener]} is never closed`, `add ${closer}`);
+      if (items.length > 0) this.readComma(closer);
+      items.push(readItem());
+    }
+    this.position++;
+    return items;
+  }
+
+  private readComma(closer: string): void {
+    if (this.peek() !== ",") throw this.expected(`a comma or ${closer}`);
+    const comma = this.position++;
+    if (this.peek() !== closer) return;
+    const help = "remove it; in a template's loop, write {{^@last}},{{/@last}}";
+    throw syntaxFailure(this.source, comma, `a comma stands before the closing ${closer}`, help);
+  }
+
+  private readEntry(depth: number): PlacedEntry {
+    if (this.peek() !== '"') throw this.expected("a key in double quotes");
+    const start = this.position;
+    const key = { value: this.keyOf(this.readString()), start, end: this.position };
+    if (this.peek() !== ":") throw this.expected("a colon after the key");
+    this.position++;
+    return [key, this.readValue(depth)];
+  }
+
+  private readWord(): Value {
+    const start = this.position;
+    const numberEnd = matchEnd(NUMBER, this.text, start);
+    const end = numberEnd > start ? numberEnd : matchEnd(WORD, this.text, start);
+    const word = this.text.slice(start, end);
+    const value = numberEnd > start ? decimalNumber(word) : CONSTANTS.get(word);
+    if (value === undefined) throw this.expected("a value");
+    this.position = end;
+    return value;
+  }
+
+  private readString(): string {
+    const { text } = this;
+    const start = this.position;
+    let hasEscapes = false;
+    let position = start + 1;
+    for (let code = text.charCodeAt(position); code !== 0x22; code = text.charCodeAt(position)) {
+      if (!(code >= 0x20)) throw this.brokenString(start, position);
+      hasEscapes ||= code === 0x5c;
+      position = code === 0x5c ? this.escapeEnd(position) : position + 1;
+    }
+    this.position = position + 1;
+    return hasEscapes ? JSON.parse(text.slice(start, position + 1)) : text.slice(start + 1, position);
+  }
+
+  private escapeEnd(start: number): number {
+    const end = matchEnd(ESCAPE, this.text, start);
+    if (end > start) return end;
+    const message = `${userText(this.text.slice(start, start + 2))} is not an escape that a JSON string can hold`;
+    throw syntaxFailure(this.source, start, message, "for a backslash itself, write \\\\");
+  }
+
+  private brokenString(start: number, position: number): Failure {
+    if (position < this.text.length && !"\r\n".includes(this.text.charAt(position))) {
+      return syntaxFailure(this.source, position, "a string holds a control character", "write an escape, such as \\t");
+    }
+    const curly = this.text.slice(start, position).search(/[\u201c\u201d]/);
+    return (
+      (curly < 0 ? undefined : lookalikeAt(this.source, start + curly)) ??
+      syntaxFailure(this.source, start, "this string is not closed on its line", 'end it with "; a line break is \\n')
+    );
+  }
+
+  private expected(what: string): Failure {
+    const { source, text, position } = this;
+    const lookalike = lookalikeAt(source, position);
+    if (lookalike) return lookalike;
+    if (position >= text.length)
+      return syntaxFailure(source, text.trimEnd().length, `expected ${what}, and found the end`);
+    if (/^(?:\/[/*]|#)/.test(text.slice(position, position + 2))) {
+      return syntaxFailure(source, position, "JSON has no comments", "remove this one");
+    }
+    const word = text.slice(position, matchEnd(WORD, text, position));
+    const found = word || String.fromCodePoint(text.codePointAt(position) ?? 0);
+    const help = word !== "" || found === "'" ? ["text goes in double quotes"] : [];
+    return syntaxFailure(source, position, `expected ${what}, and found ${userText(found)}`, ...help);
+  }
+}

@@ -1,0 +1,69 @@
+// What the readers of layers share: placed collections, numbers that keep their digits, and syntax errors.
+import { type Failure, failure } from "../../diagnostics/problem.js";
+import type { Source, Span } from "../../diagnostics/source.js";
+import { ArrayMap, ArrayVector } from "../../edn/collections.js";
+import { duplicateFailure } from "../../edn/duplicate.js";
+import { integerOf, withSpelling } from "../../edn/numbers.js";
+import type { SpanTable } from "../../edn/span-table.js";
+import type { Value } from "../../edn/values.js";
+
+export interface Layer {
+  readonly form: Value;
+  readonly span: Span;
+}
+
+/** A value and where it is written. */
+export interface Placed {
+  readonly value: Value;
+  readonly start: number;
+  readonly end: number;
+}
+
+export type PlacedEntry = readonly [key: Placed, value: Placed];
+
+export function layerOf(source: Source, { value, start, end }: Placed): Layer {
+  return { form: value, span: source.span(start, end) };
+}
+
+export function placedVector(table: SpanTable, items: readonly Placed[], start: number, end: number): Placed {
+  const offsets: number[] = [];
+  for (const item of items) offsets.push(item.start, item.end);
+  const vector = new ArrayVector(items.map((item) => item.value));
+  return { value: table.place(vector, start, end, offsets), start, end };
+}
+
+/** Throws if a key stands twice. */
+export function placedMap(table: SpanTable, entries: readonly PlacedEntry[], start: number, end: number): Placed {
+  const offsets: number[] = [];
+  for (const [key, value] of entries) offsets.push(key.start, key.end, value.start, value.end);
+  const keys = entries.map((entry) => entry[0].value);
+  const values = entries.map((entry) => entry[1].value);
+  const map = table.place(new ArrayMap(keys, values), start, end, offsets);
+  if (map.firstDuplicate() >= 0) throw duplicateFailure(map, map, 2);
+  return { value: map, start, end };
+}
+
+/** An integer or a fraction in decimal digits, which prints as it is written. */
+export function decimalNumber(token: string): Value {
+  return withSpelling(/[.eE]/.test(token) ? Number(token) : integerOf(BigInt(token)), token);
+}
+
+const CURLY_QUOTE = /[\u201c\u201d\u201e\u2018\u2019]/;
+const FALSE_SPACE = /[\u00a0\u2007\u202f\u200b\u2060\ufeff]/;
+
+/** The failure for a curly quote or a no-break space at `offset`, which people paste in and cannot see. */
+export function lookalikeAt(source: Source, offset: number): Failure | undefined {
+  const char = source.text.charAt(offset);
+  if (CURLY_QUOTE.test(char)) {
+    return syntaxFailure(source, offset, `a curly quote (${char}) is used as a quote`, 'use a straight quote: "');
+  }
+  if (!FALSE_SPACE.test(char)) return undefined;
+  const name = `U+${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+  const message = `a no-break or invisible space (${name}) stands outside a string`;
+  return syntaxFailure(source, offset, message, "replace it with an ordinary space");
+}
+
+export function syntaxFailure(source: Source, offset: number, message: string, ...help: string[]): Failure {
+  const span = source.span(offset, Math.min(offset + 1, source.text.length));
+  return failure({ code: "layer-syntax", message, span, help, secret: source.sensitive });
+}
