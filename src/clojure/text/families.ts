@@ -1,3 +1,13 @@
 import type { Library } from "../runtime/builtin.js";
+import { NAMES } from "./names.js";
+import { PATTERNS } from "./patterns.js";
+import { PRINTING } from "./printing.js";
+import { loadReading } from "./reading.lazy.js";
+import { SCALARS } from "./scalars.js";
+import { loadStrings } from "./strings.lazy.js";
 
-export const TEXT_LIBRARY: Library = { "clojure.core": [], "clojure.string": [], "clojure.edn": [] };
+export const TEXT_LIBRARY: Library = {
+  "clojure.core": [() => PRINTING, () => NAMES, () => PATTERNS, () => SCALARS, () => loadReading().CORE_READING],
+  "clojure.string": [() => loadStrings().STRINGS],
+  "clojure.edn": [() => loadReading().EDN],
+};

@@ -1,0 +1,3 @@
+import * as bits from "./bits.js";
+
+export const loadBits = (): typeof bits => bits;

@@ -1,0 +1,83 @@
+// The functions of java.lang.Math that JavaScript lacks.
+import { saturated } from "./casts.js";
+
+const FRACTION_BITS = 52n;
+const FRACTION_DIGITS = 13;
+const EXPONENT_BIAS = 1023;
+
+export function bitsOfDouble(double: number): bigint {
+  return new BigInt64Array(Float64Array.of(double).buffer)[0] ?? 0n;
+}
+
+export function doubleOfBits(bits: bigint): number {
+  return new Float64Array(BigInt64Array.of(bits).buffer)[0] ?? 0;
+}
+
+export function hasMinusSign(double: number): boolean {
+  return double < 0 || Object.is(double, -0);
+}
+
+export function exponentOf(double: number): number {
+  return Number((bitsOfDouble(double) >> FRACTION_BITS) & 0x7ffn) - EXPONENT_BIAS;
+}
+
+export function nextAfter(start: number, direction: number): number {
+  if (Number.isNaN(start) || Number.isNaN(direction)) return Number.NaN;
+  if (start === direction) return direction;
+  if (start === 0) return Math.sign(direction) * Number.MIN_VALUE;
+  return doubleOfBits(bitsOfDouble(start) + (direction > start === start > 0 ? 1n : -1n));
+}
+
+export function ulp(double: number): number {
+  if (!Number.isFinite(double)) return Math.abs(double);
+  return Math.max(scaleByTwo(1, exponentOf(double) - Number(FRACTION_BITS)), Number.MIN_VALUE);
+}
+
+/** In three parts, since the whole power may be too large for a double when the result is not. */
+export function scaleByTwo(double: number, exponent: number): number {
+  const bounded = Math.max(-2200, Math.min(2200, exponent));
+  const third = Math.trunc(bounded / 3);
+  return double * 2 ** third * 2 ** third * 2 ** (bounded - 2 * third);
+}
+
+/** A half goes to the even neighbour. */
+export function rint(double: number): number {
+  const nearest = Math.round(double);
+  return nearest - double === 0.5 && nearest % 2 !== 0 ? nearest - 1 : nearest;
+}
+
+export function roundToLong(double: number): bigint {
+  return saturated(Math.round(double));
+}
+
+export function ieeeRemainder(dividend: number, divisor: number): number {
+  const size = Math.abs(divisor);
+  let rest = Math.abs(dividend) % (2 * size);
+  if (rest > size / 2) {
+    rest -= size;
+    if (rest >= size / 2) rest -= size;
+  }
+  return hasMinusSign(dividend) ? -rest : rest;
+}
+
+/** JavaScript's `**` can be a last digit off even where the exact power is an integer, or one over it. */
+export function power(base: number, exponent: number): number {
+  const rough = base ** exponent;
+  if (!Number.isInteger(base) || !Number.isInteger(exponent) || Math.abs(base) < 2) return rough;
+  if (base === 10 && Math.abs(exponent) < 400) return Number(`1e${exponent}`);
+  return exponent > 0 && Number.isFinite(rough) ? Number(BigInt(base) ** BigInt(exponent)) : rough;
+}
+
+/** A finite double of no sign, in hexadecimal after its `0x`: with `places` digits, or as few as it needs. */
+export function hexText(size: number, places?: number): string {
+  const isRounded = places !== undefined && places < FRACTION_DIGITS;
+  const shown = isRounded ? Math.max(places, 1) : FRACTION_DIGITS;
+  // Java writes a subnormal number with a leading 0, unless it has to round it.
+  let exponent = isRounded ? exponentOf(size * 2 ** 54) - 54 : Math.max(exponentOf(size), 1 - EXPONENT_BIAS);
+  if (size === 0 || size >= 1) exponent = size === 0 ? 0 : exponentOf(size);
+  let mantissa = rint(scaleByTwo(size, 4 * shown - exponent));
+  if (mantissa === 2 * 16 ** shown) [mantissa, exponent] = [mantissa / 2, exponent + 1];
+  const digits = mantissa.toString(16).padStart(shown + 1, "0");
+  const fraction = digits.slice(1).replace(/0+$/, "");
+  return `${digits[0]}.${fraction.padEnd(places || 1, "0")}p${exponent}`;
+}

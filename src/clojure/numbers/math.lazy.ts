@@ -1,0 +1,3 @@
+import * as math from "./math.js";
+
+export const loadMath = (): typeof math => math;

@@ -1,0 +1,3 @@
+import * as engine from "./engine.js";
+
+export const loadRegexEngine = (): typeof engine => engine;

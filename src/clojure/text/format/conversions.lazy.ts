@@ -1,0 +1,3 @@
+import * as conversions from "./conversions.js";
+
+export const loadConversions = (): typeof conversions => conversions;

@@ -1,0 +1,3 @@
+import * as reading from "./reading.js";
+
+export const loadReading = (): typeof reading => reading;

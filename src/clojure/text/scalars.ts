@@ -1,0 +1,59 @@
+// Characters, UUIDs and instants. The last two are tagged text.
+
+import { ArrayMap } from "../../edn/collections.js";
+import { describeValue } from "../../edn/describe.js";
+import { CHAR_NAMES, escapeString } from "../../edn/print.js";
+import { Char, Tagged, type Value } from "../../edn/values.js";
+import { checkedCast } from "../numbers/casts.js";
+import { constant, type Family } from "../runtime/builtin.js";
+import { illegalArgument, wrongType } from "../runtime/exceptions.js";
+import { asString } from "./arguments.js";
+
+const UUID_GROUP_LENGTHS = [8, 4, 4, 4, 12];
+const LONGEST_UUID = 36;
+const INSTANT =
+  /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d)(?::(\d\d)(?::(\d\d)(?:\.(\d+))?)?)?)?)?)?(?:Z|([-+])(\d\d):(\d\d))?$/;
+
+export function isTagged(value: Value, tag: string): value is Tagged {
+  return value instanceof Tagged && value.tag === tag;
+}
+
+/** Like Java, it takes groups of any length, and pads or cuts them. */
+export function parseUuid(text: string): Tagged | undefined {
+  if (text.length > LONGEST_UUID || !/^[\da-f]{1,15}(?:-[\da-f]{1,15}){4}$/i.test(text)) return undefined;
+  const groups = text.toLowerCase().split("-");
+  const sized = UUID_GROUP_LENGTHS.map((length, index) => groups[index]?.padStart(length, "0").slice(-length));
+  return new Tagged("uuid", sized.join("-"));
+}
+
+/** The milliseconds since 1970. */
+export function instantMillis(value: Value): bigint {
+  const match = isTagged(value, "inst") && typeof value.form === "string" ? INSTANT.exec(value.form) : null;
+  if (!match) throw wrongType(value, "an #inst", "IllegalArgumentException");
+  const field = (index: number, absent = 0) => Number(match[index] ?? absent);
+  const offset = (match[8] === "-" ? -1 : 1) * (field(9) * 60 + field(10));
+  const millis = Number((match[7] ?? "").slice(0, 3).padEnd(3, "0"));
+  const date = new Date(0);
+  date.setUTCFullYear(field(1), field(2, 1) - 1, field(3, 1));
+  return BigInt(date.setUTCHours(field(4), field(5) - offset, field(6), millis));
+}
+
+function toChar(value: Value): Char {
+  const code = checkedCast(value);
+  if (code < 0n || code > 0xffffn) throw illegalArgument(`${describeValue(value)} is out of range for a character`);
+  return Char.of(String.fromCharCode(Number(code)));
+}
+
+function charTable(entries: Iterable<readonly [string, string]>): ArrayMap {
+  return ArrayMap.fromEntries(Array.from(entries, ([char, text]) => [Char.of(char), text]));
+}
+
+export const SCALARS: Family = {
+  char: toChar,
+  "char-name-string": constant(charTable(CHAR_NAMES)),
+  "char-escape-string": constant(charTable(Array.from('\n\t\r"\\\f\b', (char) => [char, escapeString(char)]))),
+  "parse-uuid": (text) => parseUuid(asString(text)) ?? null,
+  "uuid?": (value) => isTagged(value, "uuid"),
+  "inst?": (value) => isTagged(value, "inst"),
+  "inst-ms": instantMillis,
+};

@@ -1,0 +1,3 @@
+import * as strings from "./strings.js";
+
+export const loadStrings = (): typeof strings => strings;
