@@ -20,10 +20,9 @@ export interface Problem {
   /** Whether a larger JavaScript stack might have avoided it. */
   readonly outOfStack?: boolean | undefined;
   readonly severity?: "warning" | undefined;
-  readonly env?: string | undefined;
   /** For the closing summary: the path of a tag that found no value, as EDN text. */
   readonly emptyPath?: string | undefined;
-  /** For the closing summary: a tag that could not be read, as EDN text. */
+  /** For the closing summary: a tag that could not be read, as written. */
   readonly brokenPath?: string | undefined;
 }
 

@@ -16,7 +16,8 @@ export interface Position {
 
 /** A named text. Everything else keeps offsets into it; lines are counted only for a message. */
 export class Source {
-  private lineStarts: number[] | undefined;
+  private breakEnds: number[] | undefined;
+  private pairEnds: number[] | undefined;
   private saysSecret: boolean | undefined;
 
   constructor(
@@ -37,20 +38,19 @@ export class Source {
     return { source: this, start, end };
   }
 
+  /** Counts a surrogate pair as one character. */
+  countCharacters(from: number, to: number): number {
+    this.pairEnds ??= endsOfMatches(this.text, /[\ud800-\udbff][\udc00-\udfff]/g);
+    return to - from - (countUpTo(this.pairEnds, to) - countUpTo(this.pairEnds, from));
+  }
+
   positionOf(offset: number): Position {
-    this.lineStarts ??= findLineStarts(this.text);
-    const starts = this.lineStarts;
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    const lineStart = starts[low] ?? 0;
-    let lineEnd = starts[low + 1] ?? this.text.length;
+    this.breakEnds ??= endsOfMatches(this.text, /\r\n?|\n/g);
+    const breaksBefore = countUpTo(this.breakEnds, offset);
+    const lineStart = this.breakEnds[breaksBefore - 1] ?? 0;
+    let lineEnd = this.breakEnds[breaksBefore] ?? this.text.length;
     while (lineEnd > lineStart && isLineBreak(this.text.charCodeAt(lineEnd - 1))) lineEnd--;
-    return { line: low + 1, lineStart, lineEnd };
+    return { line: breaksBefore + 1, lineStart, lineEnd };
   }
 }
 
@@ -58,9 +58,20 @@ function isLineBreak(code: number): boolean {
   return code === 0x0a || code === 0x0d;
 }
 
-function findLineStarts(text: string): number[] {
-  const starts = [0];
-  const lineBreak = /\r\n?|\n/g;
-  while (lineBreak.test(text)) starts.push(lineBreak.lastIndex);
-  return starts;
+function endsOfMatches(text: string, pattern: RegExp): number[] {
+  const ends: number[] = [];
+  while (pattern.test(text)) ends.push(pattern.lastIndex);
+  return ends;
+}
+
+/** How many of the ascending `offsets` are at most `limit`. */
+function countUpTo(offsets: readonly number[], limit: number): number {
+  let low = 0;
+  let high = offsets.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((offsets[middle] ?? 0) <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

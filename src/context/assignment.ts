@@ -1,0 +1,117 @@
+// `--set path=value`: one value, never evaluated, with the type of the value that it replaces.
+import { asFailure } from "../diagnostics/budget.js";
+import { type Failure, failure } from "../diagnostics/problem.js";
+import { Source } from "../diagnostics/source.js";
+import { userText } from "../diagnostics/user-text.js";
+import { ArrayMap } from "../edn/collections.js";
+import { typeName } from "../edn/describe.js";
+import { canonical } from "../edn/equality.js";
+import { isNumber, Spelled } from "../edn/numbers.js";
+import { printEdn } from "../edn/print.js";
+import { readOnlyForm } from "../edn/read.js";
+import { readNumber } from "../edn/read-number.js";
+import { builtInTagFault, isValidName } from "../edn/reader-forms.js";
+import { SpanTable } from "../edn/span-table.js";
+import { Char, EdnMap, isNil, isSequential, Keyword, Sym, Tagged, type Value } from "../edn/values.js";
+import type { Layer } from "./layer.js";
+import { REPLACE } from "./marks.js";
+import { keyFor, pathText, readPath, type Step, stepInto } from "./path.js";
+import type { Resolver } from "./resolver.js";
+
+const FLAG = "--set";
+/** A path in brackets may hold `=` itself. */
+const ASSIGNMENT = /^(\[(?:"(?:[^"\\]|\\.)*"|[^\]"])*\]|[^=]+)=/;
+
+export function isAssignment(text: string): boolean {
+  return ASSIGNMENT.test(text);
+}
+
+/** The layer for one assignment. `below` is the context without it, and is used up in finding the old value. */
+export function assignmentLayer(assignment: string, below: Resolver): Layer {
+  const written = ASSIGNMENT.exec(assignment)?.[1] ?? "";
+  const text = assignment.slice(written.length + 1);
+  const steps = readPath(written, FLAG);
+  const { keys, old, obstacle } = follow(steps, below);
+  const source = new Source(FLAG, assignment, "data", below.trace.secret);
+  const fail = (message: string, start: number, end: number, help: string): Failure =>
+    failure({ code: "bad-set", message, span: source.span(start, end), help: [help], secret: source.sensitive });
+
+  if (steps.length === 0) throw fail("the path is empty", 0, written.length, "name a key, as in --set db.port=5433");
+  if (obstacle !== undefined) throw fail(obstacle, 0, written.length, "to give it another shape, use --data");
+  const value = isNil(old) ? newValue(text) : sameType(text, old);
+  if (value === undefined) {
+    const message = `${pathText(keys)} is ${typeName(old)}, and ${userText(printEdn(text))} is not`;
+    throw fail(message, written.length + 1, assignment.length, "to give it another type, use --data");
+  }
+  if (value instanceof ArrayMap) value.meta = new ArrayMap([REPLACE], [true]);
+
+  const table = new SpanTable(source);
+  const children = [0, written.length, written.length + 1, assignment.length];
+  const nest = (inner: Value, key: Value): ArrayMap =>
+    table.place(new ArrayMap([key], [inner]), 0, assignment.length, children);
+  const map = nest(keys.slice(1).reduceRight(nest, value), keys[0] ?? null);
+  return { map, name: FLAG, effect: "patch", literal: true, secret: false };
+}
+
+function follow(steps: readonly Step[], below: Resolver): { keys: Value[]; old: Value; obstacle?: string } {
+  const keys: Value[] = [];
+  let holder: Value = below.root;
+  for (const step of steps) {
+    const next = attempt(holder, step);
+    if (!isNil(holder) && !(holder instanceof EdnMap) && next === undefined) {
+      const lacks = isSequential(holder) ? "has no such item" : "has no keys";
+      return { keys, old: null, obstacle: `${pathText(keys)} is ${typeName(holder)}, which ${lacks}` };
+    }
+    keys.push(keyFor(step, holder));
+    holder = next ?? null;
+  }
+  return { keys, old: holder };
+}
+
+/** A broken value can be replaced: it has no type to keep. */
+function attempt(holder: Value, step: Step): Value | undefined {
+  try {
+    return stepInto(holder, step);
+  } catch (caught) {
+    asFailure(caught);
+    return null;
+  }
+}
+
+function newValue(text: string): Value {
+  return text === "true" || text === "false" ? text === "true" : text;
+}
+
+function sameType(text: string, old: Value): Value | undefined {
+  if (typeof old === "string") return text;
+  if (typeof old === "boolean") return typeof newValue(text) === "boolean" ? newValue(text) : undefined;
+  if (isNumber(old)) return sameNumberType(text, old);
+  if (old instanceof Char) return text.length === 1 ? Char.of(text) : undefined;
+  if (old instanceof Keyword || old instanceof Sym) {
+    const name = old instanceof Keyword ? text.replace(/^:/, "") : text;
+    if (!isValidName(name) || /[\s,"[\](){};\\^@`~]/.test(name)) return undefined;
+    return old instanceof Keyword ? Keyword.of(name) : new Sym(name);
+  }
+  if (old instanceof Tagged && (old.tag === "inst" || old.tag === "uuid")) {
+    return builtInTagFault(old.tag, text) === undefined ? new Tagged(old.tag, text) : undefined;
+  }
+  const form = readData(text);
+  return form !== undefined && typeName(form) === typeName(old) ? form : undefined;
+}
+
+function sameNumberType(text: string, old: Value): Value | undefined {
+  const number = readNumber(text, true);
+  if (number === undefined) return undefined;
+  const isInteger = typeof canonical(number) === "bigint";
+  if (typeof canonical(old) === "bigint") return isInteger ? number : undefined;
+  return isInteger && typeof canonical(old) === "number" ? new Spelled(Number(canonical(number)), text) : number;
+}
+
+function readData(text: string): Value | undefined {
+  try {
+    return readOnlyForm(new Source(FLAG, text), { dialect: "context" })?.form;
+  } catch (caught) {
+    asFailure(caught);
+    return undefined;
+  }
+}

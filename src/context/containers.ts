@@ -1,0 +1,145 @@
+// The maps and vectors of a context. Each child is a location, resolved when it is asked for.
+import { ArrayMap } from "../edn/collections.js";
+import { EdnMap, EdnVector, type Value } from "../edn/values.js";
+import { Location, type LocationReader } from "./location.js";
+import type { Setting } from "./setting.js";
+
+export interface MapReader extends LocationReader {
+  /** Fills `map` in through `setEntries`. */
+  expand(map: ContextMap): void;
+  assertFinite(map: ContextMap): void;
+}
+
+export class ContextMap extends EdnMap {
+  /** Only its keys matter. */
+  private index: ArrayMap | undefined = undefined;
+  /** Undefined while the map is just as one layer wrote it. */
+  private settings: readonly Setting[] | undefined = undefined;
+  private locations: (Location | undefined)[] = [];
+  /** Whether something listed its keys, which is a use of each of them. */
+  keysWereRead = false;
+  knownFinite = false;
+
+  constructor(
+    private readonly reader: MapReader,
+    readonly location: Location,
+  ) {
+    super();
+  }
+
+  /** `settings` has one for each key of `index`; without it, `index` is the form of this map's own setting. */
+  setEntries(index: ArrayMap | undefined, settings?: readonly Setting[]): void {
+    const earlier = this.locations;
+    this.index = index;
+    this.settings = settings;
+    this.locations = new Array(index?.size ?? 0);
+    if (index === undefined || settings === undefined) return;
+    for (const location of earlier) {
+      const position = location === undefined ? -1 : index.indexOf(location.key);
+      if (settings[position] === location?.setting && position >= 0) this.locations[position] = location;
+    }
+  }
+
+  private keyIndex(): ArrayMap {
+    if (this.index === undefined) this.reader.expand(this);
+    if (this.location.hasSecretKeys) this.reader.taint();
+    return this.index ?? new ArrayMap([], []);
+  }
+
+  private locationAt(index: ArrayMap, position: number): Location {
+    let location = this.locations[position];
+    if (location === undefined) {
+      const setting = this.settings?.[position] ?? this.location.setting.entry(index, position);
+      location = new Location(this.location, index.keyList[position] ?? null, setting);
+      this.locations[position] = location;
+    }
+    return location;
+  }
+
+  child(key: Value): Location | undefined {
+    const index = this.keyIndex();
+    const position = index.indexOf(key);
+    return position < 0 ? undefined : this.locationAt(index, position);
+  }
+
+  children(): Location[] {
+    const index = this.keyIndex();
+    return index.keyList.map((_, position) => this.locationAt(index, position));
+  }
+
+  /** The keys, for a message: not a use of them. */
+  peekKeys(): readonly Value[] {
+    return this.keyIndex().keyList;
+  }
+
+  get size(): number {
+    return this.keyIndex().size;
+  }
+
+  get(key: Value): Value | undefined {
+    const location = this.child(key);
+    return location === undefined ? undefined : this.reader.read(location);
+  }
+
+  override has(key: Value): boolean {
+    const location = this.child(key);
+    if (location !== undefined) location.wasRead = true;
+    return location !== undefined;
+  }
+
+  keys(): readonly Value[] {
+    this.keysWereRead = true;
+    return this.peekKeys();
+  }
+
+  values(): readonly Value[] {
+    return this.children().map((location) => this.reader.read(location));
+  }
+
+  override assertFinite(): void {
+    if (!this.knownFinite) this.reader.assertFinite(this);
+  }
+}
+
+export class ContextVector extends EdnVector {
+  constructor(
+    private readonly reader: LocationReader,
+    readonly location: Location,
+    private readonly items: readonly Location[],
+  ) {
+    super();
+  }
+
+  child(key: Value): Location | undefined {
+    return typeof key === "bigint" ? this.items[Number(key)] : undefined;
+  }
+
+  children(): readonly Location[] {
+    return this.items;
+  }
+
+  get size(): number {
+    return this.items.length;
+  }
+
+  nth(index: number): Value | undefined {
+    const location = this.items[index];
+    return location === undefined ? undefined : this.reader.read(location);
+  }
+
+  toArray(): readonly Value[] {
+    return this.items.map((location) => this.reader.read(location));
+  }
+}
+
+export type Container = ContextMap | ContextVector;
+
+export function isContainer(value: Value): value is Container {
+  return value instanceof ContextMap || value instanceof ContextVector;
+}
+
+/** The map or vector that was written at `location` itself, if it is resolved to one. */
+export function ownContainer(location: Location): Container | undefined {
+  const { value } = location;
+  return isContainer(value) && value.location === location ? value : undefined;
+}

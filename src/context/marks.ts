@@ -1,0 +1,24 @@
+import { Collection, EdnMap, EdnSeq, EdnSet, EdnVector, Keyword, Tagged, type Value } from "../edn/values.js";
+
+export const SKIP = Keyword.of("skip");
+export const SECRET = Keyword.of("secret");
+export const REPLACE = Keyword.of("replace");
+export const APPEND = Keyword.of("append");
+export const PREPEND = Keyword.of("prepend");
+export const DELETE = Keyword.of("porter/delete");
+
+export function isMarked(form: Value, mark: Keyword): boolean {
+  return form instanceof Collection && form.hasMark(mark);
+}
+
+/** The forms directly inside a written form. */
+export function formsIn(form: Value): readonly Value[] {
+  if (form instanceof Tagged) return [form.form];
+  if (form instanceof EdnMap) return [...form.keys(), ...form.values()];
+  return form instanceof EdnVector || form instanceof EdnSeq || form instanceof EdnSet ? form.toArray() : [];
+}
+
+/** Whether `^:secret` stands anywhere in a written form. */
+export function holdsSecretMark(form: Value): boolean {
+  return isMarked(form, SECRET) || formsIn(form).some(holdsSecretMark);
+}

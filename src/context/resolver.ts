@@ -1,0 +1,177 @@
+import type { Interpreter } from "../clojure/interpreter.js";
+import { asFailure, enterChain, leaveChain } from "../diagnostics/budget.js";
+import { type Problem, reachedFrom } from "../diagnostics/problem.js";
+import type { Span } from "../diagnostics/source.js";
+import { type ArrayList, ArrayVector } from "../edn/collections.js";
+import { Collection, type Fn, Missing, Tagged, type Value } from "../edn/values.js";
+import { isCall, type LookupReader, withLookupsResolved } from "./call-form.js";
+import { ContextMap, ContextVector, type MapReader } from "./containers.js";
+import { cycleFailure } from "./cycle.js";
+import { expandMap, type KeyResolver } from "./expand-map.js";
+import { extendsVector, extendVector, patchValue } from "./extend.js";
+import type { Layer } from "./layer.js";
+import { Location, type Trace } from "./location.js";
+import { Lookups } from "./lookups.js";
+import { holdsSecretMark } from "./marks.js";
+import { isMap, isPatch, mergeLayers } from "./merge.js";
+import { MissExplainer } from "./missing.js";
+import type { Scope } from "./scope.js";
+import { settle } from "./settle.js";
+
+/** A long chain of lookups is noted only this far. */
+const MOST_NOTES = 8;
+
+export interface ResolverOptions {
+  /** Called for each call, so that a run with none need not load the interpreter. */
+  readonly interpreter: () => Interpreter;
+  readonly allowMissing: boolean;
+  /** Whether each location remembers the ones that it read. */
+  readonly keepSources: boolean;
+}
+
+/** The context of one environment: the merged layers, whose lookups and calls are resolved on demand. */
+export class Resolver implements MapReader, KeyResolver, LookupReader {
+  readonly root: ContextMap;
+  readonly rootScope: Scope;
+  readonly lookups: Lookups;
+  readonly explainer: MissExplainer;
+  /** Whatever is being resolved or rendered. A caller sets its own to learn what it read. */
+  trace: Trace = { secret: false, sources: undefined };
+  private readonly resolving: Location[] = [];
+
+  constructor(
+    readonly layers: readonly Layer[],
+    readonly options: ResolverOptions,
+  ) {
+    const top = new Location(undefined, null, mergeLayers(layers));
+    this.root = new ContextMap(this, top);
+    top.value = this.root;
+    top.state = "resolved";
+    this.rootScope = { value: this.root, secret: false, outer: undefined, turn: undefined };
+    this.explainer = new MissExplainer(layers);
+    this.lookups = new Lookups(this.explainer, this);
+  }
+
+  read(location: Location): Value {
+    location.wasRead = true;
+    this.trace.sources?.push(location);
+    return this.peek(location);
+  }
+
+  peek(location: Location): Value {
+    if (location.state !== "resolved") this.resolve(location);
+    if (location.secret) this.trace.secret = true;
+    if (location.failure !== undefined) throw location.failure;
+    return location.value;
+  }
+
+  taint(): void {
+    this.trace.secret = true;
+  }
+
+  lookup(form: Value, scope: Scope): Value | undefined {
+    const value = this.lookups.resolve(form, scope);
+    return this.options.allowMissing && value instanceof Missing ? null : value;
+  }
+
+  call(form: ArrayList, scope: Scope): Value {
+    const runnable = withLookupsResolved(form, scope, this);
+    const item = scope === this.rootScope && this.resolving.length > 0 ? undefined : scope.value;
+    if (scope.secret) this.taint();
+    return this.options.interpreter().evaluate(runnable, { ctx: this.root, item });
+  }
+
+  apply(fn: Fn, args: readonly Value[]): Value {
+    return this.options.interpreter().apply(fn, args);
+  }
+
+  /** Resolves all of `value`, and throws unless it is data that can be written. */
+  settle(value: Value): void {
+    settle(value, this);
+  }
+
+  assertFinite(map: ContextMap): void {
+    settle(map, this, true);
+  }
+
+  expand(map: ContextMap): void {
+    expandMap(map, this);
+  }
+
+  resolveKey(location: Location): Value {
+    const key = this.peek(location);
+    const outer = this.trace;
+    this.trace = location;
+    try {
+      this.settle(key);
+    } finally {
+      this.trace = outer;
+    }
+    return key;
+  }
+
+  private resolve(location: Location): void {
+    const { form } = location.setting;
+    if (!(form instanceof Collection || form instanceof Tagged)) {
+      location.value = form;
+      location.state = "resolved";
+      return;
+    }
+    if (location.state === "resolving") throw cycleFailure(this.resolving.slice(this.resolving.indexOf(location)));
+
+    enterChain();
+    const outer = this.trace;
+    this.trace = location;
+    if (this.options.keepSources) location.sources = [];
+    location.state = "resolving";
+    this.resolving.push(location);
+    try {
+      location.value = this.compute(location);
+    } catch (caught) {
+      location.failure = asFailure(caught).map((problem) => seenFrom(location, problem));
+    } finally {
+      this.resolving.pop();
+      location.state = "resolved";
+      this.trace = outer;
+      leaveChain();
+    }
+  }
+
+  private compute(location: Location): Value {
+    const { setting } = location;
+    const { form, overrode } = setting;
+    if (overrode !== undefined && isPatch(setting)) return patchValue(location, overrode, this);
+    if (overrode !== undefined && extendsVector(setting)) return extendVector(location, overrode, this);
+    if (form instanceof ArrayVector) {
+      const value = setting.literal ? undefined : this.lookup(form, this.rootScope);
+      if (value !== undefined) return value;
+      const items = form.items.map((item, index) => new Location(location, BigInt(index), setting.item(item, index)));
+      return new ContextVector(this, location, items);
+    }
+    if (isMap(setting)) return new ContextMap(this, location);
+    if (isCall(form) && !setting.literal) return this.call(form, this.rootScope);
+    if (holdsSecretMark(form)) this.taint();
+    return form;
+  }
+}
+
+/** Adds to a problem what `location`, whose value it broke, knows. */
+function seenFrom(location: Location, problem: Problem): Problem {
+  const known = asSeenBy(location, problem);
+  const { span } = location.setting;
+  const isNoted = problem.code === "cycle" || (problem.notes?.length ?? 0) >= MOST_NOTES;
+  if (isNoted || contains(span, problem.span)) return known;
+  return reachedFrom(known, span, `needed for ${location.pathText}`);
+}
+
+/** A problem met by something that has seen a secret may quote it. A missing value's problem knows for itself. */
+export function asSeenBy(trace: Trace, problem: Problem): Problem {
+  return trace.secret && !(problem.code === "missing-value" && problem.secret === false)
+    ? { ...problem, secret: true }
+    : problem;
+}
+
+export function contains(outer: Span | undefined, inner: Span | undefined): boolean {
+  if (outer === undefined || inner === undefined) return false;
+  return outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end;
+}

@@ -1,0 +1,79 @@
+// Hides the values of a source that may hold secrets. The text keeps its length, so offsets still hold.
+// The source may be broken, so whatever is not surely a key or a name is hidden.
+import type { Source } from "./source.js";
+
+const EDN_TOKEN = /"(?:[^"\\]+|\\[\s\S]?)*"?|;[^\r\n]*|\\[\s\S]?|#?[{(]|[[\])}]|\^|[^\s,"[\](){};\\^]+/g;
+const TAG = /\{\{[^{}"'\r\n]*\}\}/g;
+const LEADING_KEY = /^[ \t]*(?:- +|export +)?(["']?)[\w.-]+\1[ \t]*(?::(?=\s)|=(?=[^=\r\n]))/gm;
+
+const blankedTexts = new WeakMap<Source, string>();
+
+export function blankedText(source: Source): string {
+  let text = blankedTexts.get(source);
+  if (text === undefined) {
+    text = source.kind === "edn" ? blankEdn(source.text) : blankLines(source);
+    blankedTexts.set(source, text);
+  }
+  return text;
+}
+
+function stars(text: string): string {
+  return text.replace(/[^\r\n]/g, "*");
+}
+
+interface OpenCollection {
+  readonly opener: string;
+  readonly isData: boolean;
+  count: number;
+}
+
+function blankEdn(text: string): string {
+  const open: OpenCollection[] = [];
+  let afterCaret = false;
+  let skipMarked = false;
+  return text.replace(EDN_TOKEN, (token) => {
+    const inside = open.at(-1);
+    const isMark = afterCaret;
+    afterCaret = token === "^";
+    if (afterCaret) return token;
+    if (token.startsWith(";")) return `;${stars(token.slice(1))}`;
+    if (/^[\])}]$/.test(token)) {
+      open.pop();
+      return token;
+    }
+    if (isMark && /^:(?:skip|secret|replace|append|prepend)$/.test(token)) {
+      skipMarked ||= token === ":skip" || token === ":secret";
+      return token;
+    }
+    // A tag shares its position with the form after it. After #_, positions cannot be told apart.
+    if (token.startsWith("#_") && inside) inside.count = Number.NaN;
+    const isTag = /^#[^{(]/.test(token);
+    const position = inside && !isTag && !isMark ? inside.count++ : Number.NaN;
+    const isData = skipMarked || inside?.isData === true;
+    skipMarked = false;
+    if (/^#?[[{(]$/.test(token)) {
+      open.push({ opener: token, isData, count: 0 });
+      return token;
+    }
+    if (inside && isName(token, inside, position)) return token;
+    return /^"[\s\S]*"$/.test(token) ? `"${stars(token.slice(1, -1))}"` : stars(token);
+  });
+}
+
+/** A map's key, a keyword of a lookup, or the function of a call. */
+function isName(token: string, inside: OpenCollection, position: number): boolean {
+  const isKeyword = token.startsWith(":");
+  if (inside.opener === "{") return isKeyword && position % 2 === 0;
+  if (inside.isData) return false;
+  if (inside.opener === "[") return isKeyword;
+  return inside.opener.endsWith("(") && position === 0 && /^[^"\d\\]/.test(token);
+}
+
+function blankLines({ text, kind }: Source): string {
+  const kept = [...text.matchAll(LEADING_KEY), ...(kind === "template" ? text.matchAll(TAG) : [])];
+  let blanked = "";
+  for (const match of kept.sort((a, b) => a.index - b.index)) {
+    if (match.index >= blanked.length) blanked += stars(text.slice(blanked.length, match.index)) + match[0];
+  }
+  return blanked + stars(text.slice(blanked.length));
+}

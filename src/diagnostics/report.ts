@@ -1,0 +1,109 @@
+import { asFailure } from "./budget.js";
+import type { Diagnostic, DiagnosticNote, Validity } from "./diagnostic.js";
+import { excerptOf, placeOf, printable } from "./excerpt.js";
+import { Failure, type Note, type Problem } from "./problem.js";
+import type { Span } from "./source.js";
+import { masked, unmarked } from "./user-text.js";
+
+interface Entry {
+  problem: Problem;
+  readonly notes: Map<string, Note>;
+  readonly envs: Set<string>;
+}
+
+function spanKey(span: Span | undefined): string {
+  return span === undefined ? "" : `${span.source.name}:${span.start}`;
+}
+
+/** Gathers the problems of a run, each once, and turns them into diagnostics. */
+export class Report {
+  private readonly entries = new Map<string, Entry>();
+  private readonly emptyPaths = new Set<string>();
+  private readonly brokenPaths = new Set<string>();
+  hasErrors = false;
+  /** Set by a limit: going on could take as long again for each further tag or output. */
+  stopped = false;
+  outOfStack = false;
+
+  constructor(private readonly showSecrets = false) {}
+
+  get isEmpty(): boolean {
+    return this.entries.size === 0;
+  }
+
+  add(problem: Problem, env?: string): void {
+    const isError = problem.severity !== "warning";
+    this.hasErrors ||= isError;
+    this.stopped ||= problem.code === "limit";
+    this.outOfStack ||= problem.outOfStack === true;
+    if (isError && problem.emptyPath !== undefined) this.emptyPaths.add(this.shown(problem.emptyPath, problem));
+    if (isError && problem.brokenPath !== undefined) this.brokenPaths.add(this.shown(problem.brokenPath, problem));
+
+    const key = `${problem.code} ${spanKey(problem.span)} ${problem.message}`;
+    const entry: Entry = this.entries.get(key) ?? { problem, notes: new Map(), envs: new Set() };
+    this.entries.set(key, entry);
+    const wasError = entry.problem.severity !== "warning";
+    if (wasError && !isError) return;
+    if (isError && !wasError) {
+      entry.problem = problem;
+      entry.envs.clear();
+    }
+    if (problem.secret) entry.problem = { ...entry.problem, secret: true };
+    if (env !== undefined) entry.envs.add(env);
+    for (const note of problem.notes ?? []) entry.notes.set(`${spanKey(note.span)} ${note.message}`, note);
+  }
+
+  /** Does `work`; if it fails, keeps its problems and gives undefined. */
+  attempt<T>(work: () => T, env?: string): T | undefined {
+    try {
+      return work();
+    } catch (caught) {
+      for (const problem of asFailure(caught).problems) this.add(problem, env);
+      return undefined;
+    }
+  }
+
+  /** Ends the step in progress if there is an error. The problems are here already, so the failure holds none. */
+  stopOnErrors(): void {
+    if (this.hasErrors) throw new Failure([]);
+  }
+
+  validity(): Validity {
+    return { emptyPaths: [...this.emptyPaths], brokenPaths: [...this.brokenPaths] };
+  }
+
+  /** File by file, and in each from top to bottom. */
+  diagnostics(): Diagnostic[] {
+    const byFile = new Map<string | undefined, Entry[]>();
+    for (const entry of this.entries.values()) {
+      const file = entry.problem.span?.source.name;
+      const inFile = byFile.get(file) ?? [];
+      byFile.set(file, inFile);
+      inFile.push(entry);
+    }
+    const start = (entry: Entry): number => entry.problem.span?.start ?? 0;
+    const inOrder = [...byFile.values()].flatMap((inFile) => inFile.sort((a, b) => start(a) - start(b)));
+    return inOrder.map((entry) => this.toDiagnostic(entry));
+  }
+
+  private toDiagnostic({ problem, notes, envs }: Entry): Diagnostic {
+    const [env = null] = envs;
+    return {
+      severity: problem.severity ?? "error",
+      code: problem.code,
+      ...this.toNote(problem, problem),
+      env,
+      envs: [...envs],
+      notes: [...notes.values()].map((note) => this.toNote(note, problem)),
+      help: (problem.help ?? []).map((line) => this.shown(line, problem)),
+    };
+  }
+
+  private toNote({ message, span }: Note, problem: Problem): DiagnosticNote {
+    return { message: this.shown(message, problem), ...placeOf(span), excerpt: excerptOf(span, this.showSecrets) };
+  }
+
+  private shown(text: string, problem: Problem): string {
+    return printable(problem.secret && !this.showSecrets ? masked(text) : unmarked(text));
+  }
+}
