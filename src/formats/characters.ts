@@ -2,19 +2,13 @@
 import type { Failure } from "../diagnostics/problem.js";
 import { type Draft, type Escape, unsafePlace } from "./draft.js";
 
-const LONE_SURROGATE = /\p{Surrogate}/u;
-
-export function hasLoneSurrogate(text: string): boolean {
-  return LONE_SURROGATE.test(text);
-}
-
-export const LONE_SURROGATE_MESSAGE = "the text holds half of a surrogate pair, which UTF-8 cannot say";
-export const LONE_SURROGATE_HELP = "look for a \\u escape or a (subs …) that splits a character";
-
 /** `text`, if UTF-8 can say it. */
 export function wellFormed(text: string): string {
-  if (hasLoneSurrogate(text)) throw unsafePlace(LONE_SURROGATE_MESSAGE, LONE_SURROGATE_HELP);
-  return text;
+  if (!/\p{Surrogate}/u.test(text)) return text;
+  throw unsafePlace(
+    "the text holds half of a surrogate pair, which UTF-8 cannot say",
+    "look for a \\u escape or a (subs …) that splits a character",
+  );
 }
 
 /** One UTF-16 code unit as `\u00e9`. */

@@ -1,5 +1,5 @@
 import { charge, checkDepth } from "../diagnostics/budget.js";
-import { type Failure, failure } from "../diagnostics/problem.js";
+import { Failure, failure } from "../diagnostics/problem.js";
 import { userText } from "../diagnostics/user-text.js";
 import { typeName } from "../edn/describe.js";
 import { isNumber, type Numeric, type Spelled } from "../edn/numbers.js";
@@ -57,6 +57,17 @@ export class Datum {
   cannotEncode(message: string, ...help: string[]): Failure {
     const where = this.parent === undefined ? "" : `, at ${this.path} in the value`;
     return failure({ code: "cannot-encode", message: message + where, help });
+  }
+
+  /** Does `write`, and turns its refusal of a text into one that names this part of the value. */
+  blamedFor(write: () => string): string {
+    try {
+      return write();
+    } catch (caught) {
+      const problem = caught instanceof Failure ? caught.problems[0] : undefined;
+      if (problem?.code !== "unsafe-place") throw caught;
+      throw this.cannotEncode(problem.message, ...(problem.help ?? []));
+    }
   }
 
   private findShape(): Shape {

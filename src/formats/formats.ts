@@ -3,36 +3,46 @@ import { Source } from "../diagnostics/source.js";
 import { toText } from "../edn/print.js";
 import type { Value } from "../edn/values.js";
 import type { Piece } from "../template/pieces.js";
+import { dotenv } from "./dotenv/dotenv.js";
 import { Draft } from "./draft.js";
+import { edn } from "./edn/edn.js";
 import type { Format } from "./format.js";
 import { encodingFunctions as functions } from "./functions.js";
 import { html } from "./html.js";
 import { json } from "./json.js";
+import { readDotenvLayer } from "./layers/dotenv.js";
 import { readJsonLayer } from "./layers/json.js";
 import type { Layer } from "./layers/layer.js";
+import { readTomlLayer } from "./layers/toml.js";
+import { readYamlLayer } from "./layers/yaml.js";
 import type { FormatName, LayerFormat } from "./names.js";
 import { applyEdits, blameTemplate, type Range, secretRangesOf } from "./output.js";
+import { properties } from "./properties.js";
+import { shell } from "./shell/shell.js";
+import { toml } from "./toml/toml.js";
+import { xml } from "./xml/xml.js";
+import { yaml } from "./yaml/yaml.js";
 
 type EscapingFormat = Exclude<FormatName, "text">;
 type DataLayerFormat = Exclude<LayerFormat, "edn">;
 
 const FORMATS: Readonly<Record<EscapingFormat, Format>> = {
   json,
-  yaml: json,
-  toml: json,
-  edn: json,
-  shell: json,
-  dotenv: json,
-  properties: json,
-  xml: json,
+  yaml,
+  toml,
+  edn,
+  shell,
+  dotenv,
+  properties,
+  xml,
   html,
 };
 
 const LAYER_READERS: Readonly<Record<DataLayerFormat, (source: Source) => Layer | undefined>> = {
   json: readJsonLayer,
-  yaml: readJsonLayer,
-  toml: readJsonLayer,
-  dotenv: readJsonLayer,
+  yaml: readYamlLayer,
+  toml: readTomlLayer,
+  dotenv: readDotenvLayer,
 };
 
 /** The `porter/…` functions, by their full names. */

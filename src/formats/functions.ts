@@ -1,14 +1,16 @@
-import { createRequire } from "node:module";
 import { charge, checkTextLength } from "../diagnostics/budget.js";
 import { type Failure, failure } from "../diagnostics/problem.js";
 import { describeValue } from "../edn/describe.js";
 import { isNumber } from "../edn/numbers.js";
 import { Collection, Missing, type Value } from "../edn/values.js";
-import { hasLoneSurrogate, LONE_SURROGATE_HELP, LONE_SURROGATE_MESSAGE } from "./characters.js";
-import { plainText } from "./datum.js";
+import { wellFormed } from "./characters.js";
+import { Datum, plainText } from "./datum.js";
 import { encodeJson } from "./json.js";
+import { nodeCrypto } from "./library.js";
 import type { ENCODING_FUNCTION_NAMES } from "./names.js";
 import { integerIn } from "./numbers.js";
+import { tomlDocument } from "./toml/encode.js";
+import { yamlFragment } from "./yaml/encode.js";
 
 type Name = (typeof ENCODING_FUNCTION_NAMES)[number];
 type Builtin = (args: readonly Value[]) => Value;
@@ -18,8 +20,8 @@ const CHARS_PER_STEP = 32;
 
 export const encodingFunctions: Readonly<Record<Name, Builtin>> = {
   "porter/json": define("(porter/json value)", 1, (value) => encodeJson(value)),
-  "porter/yaml": define("(porter/yaml value)", 1, (value) => encodeJson(value)),
-  "porter/toml": define("(porter/toml map)", 1, (value) => encodeJson(value)),
+  "porter/yaml": define("(porter/yaml value)", 1, yamlFragment),
+  "porter/toml": define("(porter/toml map)", 1, (value) => tomlDocument(value).slice(0, -1)),
   "porter/indent": define("(porter/indent n text)", 2, indent),
   "porter/base64": define("(porter/base64 text)", 1, base64),
   "porter/sha256": define("(porter/sha256 text)", 1, sha256),
@@ -52,8 +54,10 @@ function textArgument(name: Name, value: Value): string {
 
 function bytesArgument(name: Name, value: Value): Buffer {
   const text = textArgument(name, value);
-  if (hasLoneSurrogate(text)) throw callFailed(`${name}: ${LONE_SURROGATE_MESSAGE}`, LONE_SURROGATE_HELP);
-  return Buffer.from(text, "utf8");
+  return Buffer.from(
+    new Datum(value).blamedFor(() => wellFormed(text)),
+    "utf8",
+  );
 }
 
 /** Indents every line but the first. An empty line stays empty. */
@@ -75,6 +79,5 @@ function base64(value: Value): string {
 }
 
 function sha256(value: Value): string {
-  const crypto: typeof import("node:crypto") = createRequire(import.meta.url)("node:crypto");
-  return crypto.createHash("sha256").update(bytesArgument("porter/sha256", value)).digest("hex");
+  return nodeCrypto().createHash("sha256").update(bytesArgument("porter/sha256", value)).digest("hex");
 }

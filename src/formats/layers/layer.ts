@@ -1,6 +1,7 @@
 // What the readers of layers share: placed collections, numbers that keep their digits, and syntax errors.
 import { type Failure, failure } from "../../diagnostics/problem.js";
 import type { Source, Span } from "../../diagnostics/source.js";
+import { userText } from "../../diagnostics/user-text.js";
 import { ArrayMap, ArrayVector } from "../../edn/collections.js";
 import { duplicateFailure } from "../../edn/duplicate.js";
 import { integerOf, withSpelling } from "../../edn/numbers.js";
@@ -66,4 +67,27 @@ export function lookalikeAt(source: Source, offset: number): Failure | undefined
 export function syntaxFailure(source: Source, offset: number, message: string, ...help: string[]): Failure {
   const span = source.span(offset, Math.min(offset + 1, source.text.length));
   return failure({ code: "layer-syntax", message, span, help, secret: source.sensitive });
+}
+
+/** A library's complaint, which may quote the file. A look-alike on the same line is named as a likely cause. */
+export function libraryFailure(source: Source, offset: number, complaint: string): Failure {
+  const { lineStart, lineEnd } = source.positionOf(offset);
+  const line = source.text.slice(lineStart, lineEnd);
+  const help = [
+    ...(CURLY_QUOTE.test(line)
+      ? ['this line has a curly quote; if it is meant as a quote, use a straight one: "']
+      : []),
+    ...(FALSE_SPACE.test(line) ? ["this line has a no-break or invisible space; replace it with an ordinary one"] : []),
+  ];
+  const quotesFile = /["'<]/.test(complaint);
+  return (
+    lookalikeAt(source, offset) ?? syntaxFailure(source, offset, quotesFile ? userText(complaint) : complaint, ...help)
+  );
+}
+
+/** The failure for a bare value that curly quotes enclose: they would become a part of the text. */
+export function curlyQuotesAround(source: Source, start: number, end: number): Failure | undefined {
+  const { text } = source;
+  const isEnclosed = end - start > 1 && CURLY_QUOTE.test(text.charAt(start)) && CURLY_QUOTE.test(text.charAt(end - 1));
+  return isEnclosed ? lookalikeAt(source, start) : undefined;
 }

@@ -1,0 +1,15 @@
+// Third-party parsers, each loaded when a run first needs it.
+import { createRequire } from "node:module";
+
+function lazily<T>(name: string): () => T {
+  let library: T | undefined;
+  return () => {
+    library ??= createRequire(import.meta.url)(name) as T;
+    return library;
+  };
+}
+
+export const jsYaml = lazily<typeof import("js-yaml")>("js-yaml");
+export const smolToml = lazily<typeof import("smol-toml")>("smol-toml");
+export const dotenvPackage = lazily<typeof import("dotenv")>("dotenv");
+export const nodeCrypto = lazily<typeof import("node:crypto")>("node:crypto");

@@ -1,0 +1,78 @@
+// Scalars that read the same under YAML 1.1 and 1.2.
+import { unicodeEscape, wellFormed } from "../characters.js";
+import type { Datum } from "../datum.js";
+import { type NumberSyntax, numberLiteral } from "../numbers.js";
+
+/** A key that is longer than about this needs a `?` before it. */
+export const LONGEST_IMPLICIT_KEY = 1000;
+
+const NUMBERS: NumberSyntax = {
+  name: "YAML",
+  // With a leading zero, 1.1 reads octal and 1.2 decimal: they agree only below 8.
+  integer: /^(?:[-+]?[1-9]\d*|0*[0-7])$/,
+  // 1.1 needs the point, and a sign on the exponent.
+  fraction: /^[-+]?\d+\.\d*(?:[eE][-+]\d+)?$/,
+  specials: [".nan", ".inf", "-.inf"],
+};
+
+/** What either version, or a widely used parser, reads as something other than a string. */
+const TYPED = new RegExp(
+  `^(?:${[
+    "~|null|true|false|yes|no|on|off|y|n|<<|=",
+    String.raw`[-+]?\.(?:inf|nan)`,
+    String.raw`[-+]?0(?:x[\da-f_]+|o[0-7_]+|b[01_]+)`,
+    String.raw`[-+]?(?=[\d.e])(?:\d[\d_]*)?(?:\.[\d_]*)?(?:e[-+]?\d+)?`,
+    String.raw`[-+]?\d[\d_]*(?::[0-5]?\d)+(?:\.[\d_]*)?`,
+    String.raw`\d{4}-\d\d?-\d\d?(?:(?:t| +)\d\d?:\d\d?:\d\d?(?:\.\d*)?(?: *(?:z|[-+]\d\d?(?::?\d\d)?))?)?`,
+  ].join("|")})$`,
+  "i",
+);
+
+const SYNTAX = /^[\s,[\]{}#&*!|>'"%@`]|^[-?:](?: |$)|^(?:---|\.\.\.)|: | #|[\s:]$/;
+const FLOW_SYNTAX = /[,[\]{}?]|^:/;
+const BEYOND_ASCII = /[^ -~]/;
+/** All that only double quotes can say. 1.1 takes U+0085, U+2028 and U+2029 for line breaks. */
+const UNPRINTABLE = /[\p{Control}\p{Surrogate}\u2028\u2029\ufeff\ufffe\uffff]/u;
+const NEEDS_ESCAPE = /["\\\p{Control}\u2028\u2029\ufeff\ufffe\uffff]/gu;
+const ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+/** Whether it is one line with no tab and nothing that needs an escape. */
+export function isPrintable(text: string): boolean {
+  return !BEYOND_ASCII.test(text) || !UNPRINTABLE.test(text);
+}
+
+/** Whether the lines of a block scalar can hold it. */
+export function fitsBlock(text: string): boolean {
+  return isPrintable(text.replace(/[\t\n]/g, ""));
+}
+
+export function canBePlain(text: string, inFlow: boolean): boolean {
+  if (text === "" || SYNTAX.test(text) || (inFlow && FLOW_SYNTAX.test(text))) return false;
+  return isPrintable(text) && !TYPED.test(text);
+}
+
+/** The text as it stands between double quotes. */
+export function escapeYaml(text: string): string {
+  return wellFormed(text).replace(NEEDS_ESCAPE, (char) => ESCAPES[char] ?? unicodeEscape(char));
+}
+
+export function stringLiteral(text: string, inFlow: boolean): string {
+  return canBePlain(text, inFlow) ? text : `"${escapeYaml(text)}"`;
+}
+
+/** Undefined for a map or a list. */
+export function scalarLiteral(datum: Datum, inFlow: boolean): string | undefined {
+  const { shape } = datum;
+  switch (shape.kind) {
+    case "nil":
+      return "null";
+    case "boolean":
+      return shape.text;
+    case "number":
+      return numberLiteral(shape.number, NUMBERS, datum);
+    case "text":
+      return datum.blamedFor(() => stringLiteral(shape.text, inFlow));
+    default:
+      return undefined;
+  }
+}

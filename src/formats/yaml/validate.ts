@@ -1,0 +1,94 @@
+// Parses an output document by document. Generated documents mostly differ in simple values alone, and such a
+// value cannot make a document valid or invalid, so each shape of document is parsed once.
+import type { Event, Schema } from "js-yaml";
+import type { Source } from "../../diagnostics/source.js";
+import { jsYaml } from "../library.js";
+import { parseYaml, withYamlErrors } from "./parse.js";
+
+/** In any context, this starts a document or is an error. */
+const DOCUMENT_START = /\n(?=---[ \t\r\n])/g;
+/**
+ * A word that ends its line after ": " or "- ". It holds no quote, escape, bracket, comma, space or comment, so in any
+ * context it is ordinary text of one scalar or comment, and another such word leaves every token where it was.
+ */
+const SIMPLE_VALUE = /([:-] "?)\w(?:[\w./:@+=-]*[\w/=])?(?="?\r?\n)/g;
+/** How much text of shapes is remembered, for the other outputs of the same template. */
+const MOST_REMEMBERED = 1 << 20;
+
+const validShapes = new Set<string>();
+let rememberedLength = 0;
+let schema: Schema | undefined;
+
+export function validateYaml(output: Source): void {
+  const { text } = output;
+  // A directive belongs to the document after it, so a stream that may have one stays whole.
+  const staysWhole = text.startsWith("%") || text.includes("\n%");
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    DOCUMENT_START.lastIndex = start;
+    end = !staysWhole && DOCUMENT_START.test(text) ? DOCUMENT_START.lastIndex : text.length;
+    validateDocument(output, text.slice(start, end), start);
+  }
+}
+
+function validateDocument(output: Source, document: string, offset: number): void {
+  const shape = document.length > MOST_REMEMBERED ? undefined : document.replace(SIMPLE_VALUE, "$1x");
+  if (shape !== undefined && validShapes.has(shape)) return;
+  const events = parseYaml(output, document, offset);
+  schema ??= schemaWithAnyTag();
+  const options = { source: document, schema };
+  // Building the values finds duplicate keys, unknown aliases and standard tags on the wrong text.
+  withYamlErrors(output, offset, () => jsYaml().constructFromEvents(events, options));
+  if (shape !== undefined && !dependsOnValues(events, document)) remember(shape);
+}
+
+/** Whether a simple value may be compared as a key, or be checked against a standard tag such as `!!int`. */
+function dependsOnValues(events: readonly Event[], document: string): boolean {
+  const { EVENT_ID, SCALAR_STYLE } = jsYaml();
+  const open: { isMap: boolean; children: number }[] = [];
+  for (const event of events) {
+    if (event.type === EVENT_ID.POP) {
+      open.pop();
+      continue;
+    }
+    const parent = open.at(-1);
+    const isKey = parent?.isMap === true && parent.children++ % 2 === 0;
+    if (event.type === EVENT_ID.ALIAS) {
+      if (isKey) return true;
+    } else if (event.type !== EVENT_ID.SCALAR) {
+      open.push({ isMap: event.type === EVENT_ID.MAPPING, children: 0 });
+    } else if (event.tagStart >= 0 && (document.includes("%") || /^![!<]/.test(document.slice(event.tagStart)))) {
+      return true;
+    } else if (isKey) {
+      const afterQuote = event.style === SCALAR_STYLE.PLAIN ? event.valueEnd : event.valueEnd + 1;
+      if (/[\r\n]/.test(document.slice(Math.max(event.valueStart, 0), afterQuote + 1))) return true;
+    }
+  }
+  return false;
+}
+
+function remember(shape: string): void {
+  rememberedLength += shape.length;
+  if (rememberedLength > MOST_REMEMBERED) {
+    validShapes.clear();
+    rememberedLength = shape.length;
+  }
+  validShapes.add(shape);
+}
+
+/** A custom tag, such as `!Ref`, may stand on anything. `<<` stays an ordinary key, since `!include` may feed it. */
+function schemaWithAnyTag(): Schema {
+  const { CORE_SCHEMA, defineScalarTag, realMapTag, seqTag, intCoreTag, NOT_RESOLVED } = jsYaml();
+  const anyTag = { tagName: "", matchByTagPrefix: true };
+  // As doubles, two long integers could pass for the same key.
+  const resolveInteger = (text: string, isExplicit: boolean, tag: string): unknown => {
+    const integer = intCoreTag.resolve(text, isExplicit, tag);
+    return integer === NOT_RESOLVED || Number.isSafeInteger(integer) ? integer : `${tag} ${text}`;
+  };
+  return CORE_SCHEMA.withTags(
+    realMapTag,
+    { ...intCoreTag, resolve: resolveInteger },
+    defineScalarTag("", { matchByTagPrefix: true, resolve: (text, _, tag) => `${tag} ${text}`, identify: () => false }),
+    { ...seqTag, ...anyTag },
+    { ...realMapTag, ...anyTag },
+  );
+}
