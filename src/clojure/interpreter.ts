@@ -1,4 +1,13 @@
+import { charge, withSteps } from "../diagnostics/budget.js";
 import type { EdnMap, Fn, Value } from "../edn/values.js";
+import { evaluateForm } from "./analyse/analyse.js";
+import { realise } from "./data/realise.js";
+import { Namespaces } from "./namespaces.js";
+import { invoke } from "./runtime/invoke.js";
+import { withOutput } from "./runtime/output.js";
+import { toFailure } from "./runtime/report.js";
+import { switchRuntime } from "./runtime/runtime.js";
+import { callDepth, running, trailAbove, unwindTo } from "./runtime/trail.js";
 import type { Sandbox } from "./sandbox.js";
 
 /** The names that a call from the context or a tag can use. */
@@ -15,4 +24,48 @@ export interface Interpreter {
   apply(fn: Fn, args: readonly Value[]): Value;
 }
 
-export declare function createInterpreter(sandbox: Sandbox): Interpreter;
+const STEPS_PER_PRINT = 50;
+
+export function createInterpreter(sandbox: Sandbox): Interpreter {
+  const namespaces = new Namespaces(sandbox);
+
+  const print = (text: string): void => {
+    charge(STEPS_PER_PRINT + text.length / 4);
+    sandbox.print(text);
+  };
+
+  // A call may ask the context for a value that is a call too, so all that this changes is put back.
+  const run = (work: () => Value): Value => {
+    const outerRuntime = switchRuntime(namespaces);
+    const { namespace } = namespaces;
+    const { site } = running;
+    const depth = callDepth();
+    namespaces.namespace = namespaces.user;
+    running.site = undefined;
+    try {
+      return withOutput(print, () => withSteps(() => realise(work())));
+    } catch (caught) {
+      throw toFailure(caught, trailAbove(depth));
+    } finally {
+      unwindTo(depth);
+      running.site = site;
+      namespaces.namespace = namespace;
+      switchRuntime(outerRuntime);
+    }
+  };
+
+  return {
+    require(name) {
+      run(() => {
+        namespaces.load(name);
+        return null;
+      });
+    },
+    evaluate(form, { ctx, item }) {
+      const locals: [string, Value][] = [["ctx", ctx]];
+      if (item !== undefined) locals.push([".", item]);
+      return run(() => evaluateForm(form, namespaces, locals));
+    },
+    apply: (fn, args) => run(() => invoke(fn, args)),
+  };
+}

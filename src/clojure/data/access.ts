@@ -3,7 +3,20 @@ import { charge } from "../../diagnostics/budget.js";
 import { userText } from "../../diagnostics/user-text.js";
 import { ArrayList } from "../../edn/collections.js";
 import { canonical } from "../../edn/equality.js";
-import { Char, EdnMap, EdnSeq, EdnSet, EdnVector, isNil, Missing, Opaque, type Value } from "../../edn/values.js";
+import {
+  Char,
+  EdnMap,
+  EdnSeq,
+  EdnSet,
+  EdnVector,
+  isNil,
+  Keyword,
+  Missing,
+  Opaque,
+  Sym,
+  Tagged,
+  type Value,
+} from "../../edn/values.js";
 import { toIndex } from "../numbers/arithmetic.js";
 import { exception, type JavaException, wrongType } from "../runtime/exceptions.js";
 import { IndexedSeq, type Seq } from "./seq.js";
@@ -18,6 +31,8 @@ export abstract class CollectionHolder extends Opaque {
 export function find(collection: Value, key: Value): Value | undefined {
   if (collection instanceof EdnMap || collection instanceof EdnSet) return collection.get(key);
   if (collection instanceof CollectionHolder) return find(collection.contents, key);
+  if (collection instanceof Tagged && key === Keyword.of("tag")) return new Sym(collection.tag);
+  if (collection instanceof Tagged && key === Keyword.of("form")) return collection.form;
   const index = canonical(key);
   if (collection instanceof EdnVector) return typeof index === "bigint" ? collection.nth(Number(index)) : undefined;
   if (typeof collection !== "string" || (typeof index !== "bigint" && typeof index !== "number")) return undefined;

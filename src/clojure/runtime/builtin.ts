@@ -14,7 +14,7 @@ import { wrongArity } from "./exceptions.js";
 
 type Positional = (a: Value, b: Value, c: Value, d: Value, e: Value, f: Value) => Value;
 
-type Callable =
+export type Callable =
   | Positional
   | { readonly kind: "optional"; readonly least: number; readonly run: Positional }
   | { readonly kind: "variadic"; readonly least: number; readonly run: (args: readonly Value[]) => Value };

@@ -6,9 +6,17 @@ import { printEdn } from "../../edn/print.js";
 import { type Collection, type EdnMap, isNil, Missing, Opaque, type Value } from "../../edn/values.js";
 import { EXCEPTION_CLASSES, type ExceptionName } from "./exception-classes.js";
 
+/** A message that user code gave: its text, the form that gave it, and for `assert`, the test that failed. */
+interface WrittenMessage {
+  readonly text: string;
+  readonly site: Collection | undefined;
+  readonly assertion?: string;
+}
+
 export class JavaException extends Opaque {
   data: EdnMap | null = null;
   cause: JavaException | null = null;
+  written: WrittenMessage | undefined = undefined;
   /** The missing value that caused it, which is what the user hears of if nothing catches it. */
   missing: Missing | undefined = undefined;
   /** The form that threw it and the calls that led there, once known. */

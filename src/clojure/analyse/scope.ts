@@ -1,0 +1,100 @@
+// What the analyser knows at a point of the code. Locals are slots of a frame, one frame for each function call.
+import type { Value } from "../../edn/values.js";
+import type { Runtime } from "../runtime/runtime.js";
+import type { Site } from "../runtime/trail.js";
+
+export type Frame = Value[];
+
+/** A form, analysed. */
+export type Node = (frame: Frame) => Value;
+
+/** The slots of one function, or of one top-level form. */
+export class Layout {
+  size = 0;
+  /** How many forms it has, so that a long body costs more steps than a short one. */
+  forms = 0;
+  /** A closure copies the outer locals that it uses when it is made, so a loop may go on to reuse their slots. */
+  readonly captures: { readonly local: Local; readonly from: number; readonly to: number }[] = [];
+
+  constructor(private readonly outer: Layout | undefined) {}
+
+  slotOf(local: Local): number {
+    if (local.layout === this || this.outer === undefined) return local.slot;
+    const known = this.captures.find((capture) => capture.local === local);
+    if (known !== undefined) return known.to;
+    this.captures.push({ local, from: this.outer.slotOf(local), to: this.size });
+    return this.size++;
+  }
+}
+
+export interface Local {
+  readonly name: string;
+  readonly layout: Layout;
+  readonly slot: number;
+  readonly outer: Local | undefined;
+}
+
+/** One top-level form. */
+export interface Unit {
+  readonly runtime: Runtime;
+  readonly form: Value;
+  /** Analyses any form. The special forms reach it through here, as it is built on them. */
+  readonly analyse: (form: Value, scope: Scope) => Node;
+}
+
+export class Scope {
+  constructor(
+    readonly unit: Unit,
+    readonly layout: Layout,
+    readonly locals: Local | undefined,
+    /** The innermost form that has a place in a source. */
+    readonly site: Site,
+    /** The slots that `recur` sets, if it may stand here. */
+    readonly recurSlots: readonly number[] | undefined,
+  ) {}
+
+  /** A form whose value is used, so not in tail position. */
+  operand(form: Value): Node {
+    return this.unit.analyse(form, this.withRecur(undefined));
+  }
+
+  tail(form: Value): Node {
+    return this.unit.analyse(form, this);
+  }
+
+  find(name: string): Local | undefined {
+    let local = this.locals;
+    while (local !== undefined && local.name !== name) local = local.outer;
+    return local;
+  }
+
+  localNames(): string[] {
+    const names: string[] = [];
+    for (let local = this.locals; local !== undefined; local = local.outer) names.push(local.name);
+    return names;
+  }
+
+  bind(name: string): [Scope, number] {
+    const local = { name, layout: this.layout, slot: this.layout.size++, outer: this.locals };
+    return [new Scope(this.unit, this.layout, local, this.site, this.recurSlots), local.slot];
+  }
+
+  at(site: Site): Scope {
+    return new Scope(this.unit, this.layout, this.locals, site, this.recurSlots);
+  }
+
+  withRecur(slots: readonly number[] | undefined): Scope {
+    return slots === this.recurSlots ? this : new Scope(this.unit, this.layout, this.locals, this.site, slots);
+  }
+
+  inFunction(): Scope {
+    return new Scope(this.unit, new Layout(this.layout), this.locals, this.site, undefined);
+  }
+}
+
+const FORMS_PER_STEP = 8;
+
+/** The steps that one run of a body of so many forms costs, beyond its calls. */
+export function costOf(forms: number): number {
+  return 1 + Math.floor(forms / FORMS_PER_STEP);
+}

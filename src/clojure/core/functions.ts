@@ -1,0 +1,88 @@
+// Functions that take and make functions.
+import { charge } from "../../diagnostics/budget.js";
+import { ArrayVector } from "../../edn/collections.js";
+import { isNil, isTruthy, type Value } from "../../edn/values.js";
+import { MapBuilder } from "../data/build.js";
+import { isFunction } from "../data/kinds.js";
+import { toArray } from "../data/sequence.js";
+import { type Family, makeFn, variadic } from "../runtime/builtin.js";
+import { invoke } from "../runtime/invoke.js";
+
+const STEPS_PER_CLOSURE = 2;
+
+function closure(name: string, run: (args: readonly Value[]) => Value): Value {
+  charge(STEPS_PER_CLOSURE);
+  return makeFn(name, variadic(0, run));
+}
+
+function joinArguments(first: readonly Value[], others: readonly Value[]): readonly Value[] {
+  charge((first.length + others.length) / 4);
+  return first.concat(others);
+}
+
+function comp(functions: readonly Value[]): Value {
+  const innermost = functions.at(-1);
+  if (innermost === undefined) return makeFn("identity", (value) => value);
+  const outer = functions.slice(0, -1);
+  if (outer.length === 0) return innermost;
+  return closure("comp", (args) =>
+    outer.reduceRight<Value>((value, fn) => invoke(fn, [value]), invoke(innermost, args)),
+  );
+}
+
+function fnil([fn = null, ...defaults]: readonly Value[]): Value {
+  const fill = (argument: Value, index: number): Value =>
+    isNil(argument) && index < defaults.length ? (defaults[index] ?? null) : argument;
+  return closure("fnil", (args) => invoke(fn, args.map(fill)));
+}
+
+function memoize(fn: Value): Value {
+  const results = new MapBuilder<Value>();
+  return closure("memoize", (args) => {
+    const key = new ArrayVector(args);
+    const known = results.get(key);
+    if (known !== undefined) return known;
+    const result = invoke(fn, args);
+    results.set(key, result);
+    return result;
+  });
+}
+
+function someFn(tests: readonly Value[]): Value {
+  return closure("some-fn", (args) => {
+    let found: Value = null;
+    for (const test of tests) {
+      for (const argument of args) {
+        found = invoke(test, [argument]);
+        if (isTruthy(found)) return found;
+      }
+    }
+    // Clojure's written-out arities give the last answer, and the general one nil.
+    return tests.length > 3 || args.length > 3 ? null : found;
+  });
+}
+
+function trampoline([fn = null, ...args]: readonly Value[]): Value {
+  let result = invoke(fn, args);
+  while (isFunction(result)) result = invoke(result, []);
+  return result;
+}
+
+export const FUNCTIONS: Family = {
+  identity: (value) => value,
+  constantly: (value) => closure("constantly", () => value),
+  apply: variadic(2, (args) => invoke(args[0] ?? null, joinArguments(args.slice(1, -1), toArray(args.at(-1) ?? null)))),
+  partial: variadic(1, ([fn = null, ...given]) => closure("partial", (args) => invoke(fn, joinArguments(given, args)))),
+  comp: variadic(0, comp),
+  complement: (fn) => closure("complement", (args) => !isTruthy(invoke(fn, args))),
+  juxt: variadic(1, (functions) => closure("juxt", (args) => new ArrayVector(functions.map((fn) => invoke(fn, args))))),
+  fnil: variadic(2, fnil),
+  memoize,
+  "some-fn": variadic(1, someFn),
+  "every-pred": variadic(1, (tests) =>
+    closure("every-pred", (args) =>
+      tests.every((test) => args.every((argument) => isTruthy(invoke(test, [argument])))),
+    ),
+  ),
+  trampoline: variadic(1, trampoline),
+};

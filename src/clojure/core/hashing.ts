@@ -1,0 +1,88 @@
+// Clojure's own `hash`, bit for bit: a port or a shard that is derived from it must not move.
+import { charge } from "../../diagnostics/budget.js";
+import { failure } from "../../diagnostics/problem.js";
+import { typeName } from "../../edn/describe.js";
+import { canonical } from "../../edn/equality.js";
+import { LONG_MAX, LONG_MIN } from "../../edn/numbers.js";
+import { Char, EdnMap, EdnSet, isSequential, Keyword, Missing, Sym, type Value } from "../../edn/values.js";
+import { itemsOf } from "../data/sequence.js";
+import { toIndex } from "../numbers/arithmetic.js";
+import type { Family } from "../runtime/builtin.js";
+
+const rotate = (bits: number, by: number): number => (bits << by) | (bits >>> (32 - by));
+
+// The three steps of MurmurHash3.
+const scramble = (word: number): number => Math.imul(rotate(Math.imul(word, 0xcc9e2d51), 15), 0x1b873593);
+const absorb = (state: number, word: number): number =>
+  (Math.imul(rotate(state ^ scramble(word), 13), 5) + 0xe6546b64) | 0;
+
+function finish(state: number, length: number): number {
+  let bits = state ^ length;
+  bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+  return bits ^ (bits >>> 16);
+}
+
+function javaHash(text: string): number {
+  charge(text.length / 32);
+  let code = 0;
+  for (let index = 0; index < text.length; index++) code = (Math.imul(code, 31) + text.charCodeAt(index)) | 0;
+  return code;
+}
+
+function hashName({ name, namespace }: Keyword | Sym): number {
+  charge(name.length / 16);
+  let state = 0;
+  for (let index = 1; index < name.length; index += 2) {
+    state = absorb(state, name.charCodeAt(index - 1) | (name.charCodeAt(index) << 16));
+  }
+  if (name.length % 2 === 1) state ^= scramble(name.charCodeAt(name.length - 1));
+  const seed = finish(state, 2 * name.length);
+  return seed ^ (javaHash(namespace ?? "") + 0x9e3779b9 + (seed << 6) + (seed >> 2));
+}
+
+function hashLong(long: bigint): number {
+  const [low, high] = [Number(BigInt.asIntN(32, long)), Number(BigInt.asIntN(32, long >> 32n))];
+  return long === 0n ? 0 : finish(absorb(absorb(0, low), high), 8);
+}
+
+function hashDouble(double: number): number {
+  const [low = 0, high = 0] = new Int32Array(Float64Array.of(double === 0 ? 0 : double).buffer);
+  return low ^ high;
+}
+
+const mixCollection = (code: number, size: number): number => finish(absorb(0, code), size);
+
+function hashItems(collection: Value, inOrder: boolean): number {
+  let code = inOrder ? 1 : 0;
+  let size = 0;
+  for (const item of itemsOf(collection)) {
+    code = ((inOrder ? Math.imul(code, 31) : code) + clojureHash(item)) | 0;
+    size++;
+  }
+  return mixCollection(code, size);
+}
+
+function clojureHash(given: Value): number {
+  if (given instanceof Missing) throw failure(given.toProblem());
+  const value = canonical(given);
+  if (value === null) return 0;
+  if (typeof value === "boolean") return value ? 1231 : 1237;
+  if (typeof value === "string") return javaHash(value) === 0 ? 0 : finish(absorb(0, javaHash(value)), 4);
+  if (typeof value === "bigint" && value >= LONG_MIN && value <= LONG_MAX) return hashLong(value);
+  if (typeof value === "number") return hashDouble(value);
+  if (value instanceof Char) return value.char.charCodeAt(0);
+  if (value instanceof Sym) return hashName(value);
+  if (value instanceof Keyword) return (hashName(value) + 0x9e3779b9) | 0;
+  if (isSequential(value)) return hashItems(value, true);
+  if (value instanceof EdnMap || value instanceof EdnSet) return hashItems(value, false);
+  const help = ["hash its text: (hash (str value))"];
+  throw failure({ code: "unsupported", message: `the hash of ${typeName(value)} such as this is not supported`, help });
+}
+
+export const HASHING: Family = {
+  hash: (value) => BigInt(clojureHash(value)),
+  "hash-ordered-coll": (collection) => BigInt(hashItems(collection, true)),
+  "hash-unordered-coll": (collection) => BigInt(hashItems(collection, false)),
+  "mix-collection-hash": (code, size) => BigInt(mixCollection(toIndex(code), toIndex(size))),
+};

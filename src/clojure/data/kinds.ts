@@ -1,0 +1,17 @@
+import { EdnMap, EdnSeq, EdnSet, EdnVector, Fn, Keyword, Sym, type Value } from "../../edn/values.js";
+import { Var } from "../runtime/var.js";
+import { MultiFn } from "./multi-fn.js";
+import { Queue } from "./queue.js";
+
+export function isSeq(value: Value): value is EdnSeq {
+  return value instanceof EdnSeq && !(value instanceof Queue);
+}
+
+export function isFunction(value: Value): boolean {
+  return value instanceof Fn && !(value instanceof Var || value instanceof MultiFn);
+}
+
+export function isCallable(value: Value): boolean {
+  if (value instanceof Fn || value instanceof Keyword || value instanceof Sym) return true;
+  return value instanceof EdnMap || value instanceof EdnSet || value instanceof EdnVector;
+}

@@ -1,0 +1,82 @@
+// The fixed list of classes, by name. It is put together when code first names one.
+import { type Failure, failure } from "../../diagnostics/problem.js";
+import { didYouMean } from "../../diagnostics/suggest.js";
+import { isNil, type Value } from "../../edn/values.js";
+import { javaClasses } from "../java/classes.js";
+import { JavaException } from "../runtime/exceptions.js";
+import type { JavaClass } from "../runtime/java-class.js";
+import type { Namespace } from "../runtime/namespace.js";
+import { ClassValue } from "./class-value.js";
+import { OBJECT_CLASSES } from "./object-methods.js";
+import { exceptionClassName, throwableClasses } from "./throwables.js";
+import { abstractClasses, concreteClasses } from "./value-classes.js";
+
+interface ClassTable {
+  readonly byName: ReadonlyMap<string, ClassValue>;
+  /** In the order in which methods are sought. */
+  readonly withMembers: readonly JavaClass[];
+  /** In the order in which a value's class is sought. */
+  readonly concrete: readonly JavaClass[];
+}
+
+let table: ClassTable | undefined;
+
+function buildTable(): ClassTable {
+  const byName = new Map<string, ClassValue>();
+  const add = (part: JavaClass, sample?: Value): JavaClass => {
+    const found = byName.get(part.name) ?? new ClassValue(part.name);
+    found.parts.push(part);
+    found.sample ??= sample;
+    byName.set(part.name, found);
+    return part;
+  };
+  const ownKinds = concreteClasses().map(([name, isInstance, sample]) => add({ name, isInstance }, sample));
+  for (const [name, isInstance] of Object.entries(abstractClasses())) add({ name, isInstance });
+  const textAndNumbers = javaClasses().map((part) => add(part));
+  const throwables = throwableClasses().map(([part, sample]) => add(part, sample));
+  const objects = OBJECT_CLASSES.map((part) => add(part));
+  const withMembers = [...textAndNumbers, ...throwables, ...objects];
+  return { byName, withMembers, concrete: [...ownKinds, ...textAndNumbers, ...objects] };
+}
+
+export function classTable(): ClassTable {
+  table ??= buildTable();
+  return table;
+}
+
+/** The class that code in `namespace` means by `name`. */
+export function findClass(name: string, namespace: Namespace): ClassValue | undefined {
+  if (!/[A-Z]/.test(name)) return undefined;
+  const { byName } = classTable();
+  const fullName = namespace.imports.get(name) ?? name;
+  if (fullName.includes(".")) return byName.get(fullName);
+  // Babashka knows `ExceptionInfo` without an import.
+  if (name === "ExceptionInfo") return byName.get("clojure.lang.ExceptionInfo");
+  return byName.get(`java.lang.${name}`) ?? (name.startsWith("Big") ? byName.get(`java.math.${name}`) : undefined);
+}
+
+export function classOf(value: Value): ClassValue | null {
+  if (isNil(value)) return null;
+  const { byName, concrete } = classTable();
+  if (value instanceof JavaException) return byName.get(exceptionClassName(value.className)) ?? null;
+  return byName.get(concrete.find((part) => part.isInstance?.(value))?.name ?? "") ?? null;
+}
+
+/** Whether a name that nothing defines was meant as a class. Before a `/`, a capital letter is enough. */
+export function looksLikeClass(name: string, hasMember: boolean, namespace: Namespace): boolean {
+  if (namespace.aliases.has(name)) return false;
+  return namespace.imports.has(name) || /\.[A-Z][\w$]*$/.test(name) || (hasMember && /^[A-Z]/.test(name));
+}
+
+/** `written` is the whole symbol, such as `Thread/sleep`. */
+export function unknownClass(written: string, className: string = written): Failure {
+  const classes = [...classTable().byName.values()];
+  const toImport = classes.find(({ simpleName }) => simpleName === className);
+  const names = classes.flatMap(({ name, simpleName }) => (name.startsWith("java.lang.") ? [simpleName, name] : name));
+  const help = toImport ? [`write ${toImport.name}, or :import it`] : didYouMean(className, names);
+  return failure({
+    code: "unsupported",
+    message: `${written} is not supported`,
+    help: [...help, "calls can use only the Java classes that docs/clojure.md lists"],
+  });
+}

@@ -1,0 +1,55 @@
+// Methods, fields and constructors, found in the fixed tables and never on a JavaScript object.
+import { type Failure, failure } from "../../diagnostics/problem.js";
+import { didYouMean } from "../../diagnostics/suggest.js";
+import { isNil, type Value } from "../../edn/values.js";
+import { builtinValue, entryOf, NativeFn } from "../runtime/builtin.js";
+import { wrongType } from "../runtime/exceptions.js";
+import { invoke } from "../runtime/invoke.js";
+import { classOf, classTable } from "./class-names.js";
+import type { ClassValue } from "./class-value.js";
+
+export type Member = { readonly value: Value } | { readonly refusal: () => Failure };
+
+const LISTED = "calls can use only the Java that docs/clojure.md lists";
+
+function refused(what: string, suggestions: () => string[]): Member {
+  const help = (): string[] => [...suggestions(), LISTED];
+  return { refusal: () => failure({ code: "unsupported", message: `${what} is not supported`, help: help() }) };
+}
+
+export function staticMember(owner: ClassValue, name: string): Member {
+  const prefix = `${owner.simpleName}/`;
+  for (const { statics } of owner.parts) {
+    const found = entryOf(statics, name);
+    if (found !== undefined) return { value: builtinValue(prefix + name, found) };
+  }
+  const names = owner.parts.flatMap(({ statics = {} }) => Object.keys(statics));
+  return refused(prefix + name, () => didYouMean(name, names, prefix));
+}
+
+export function constructorOf(owner: ClassValue): Member {
+  const found = owner.parts.find(({ construct }) => construct !== undefined)?.construct;
+  if (found === undefined) return refused(`making a new ${owner.name}`, () => []);
+  return { value: builtinValue(`${owner.simpleName}.`, found) };
+}
+
+/** A function that calls the method on its first argument, whatever class that has. */
+export function methodNamed(name: string): Member {
+  const { withMembers } = classTable();
+  if (name === "getClass") return { value: builtinValue(".getClass", classOf) };
+  const candidates = withMembers.flatMap(({ isInstance, methods }) => {
+    const method = entryOf(methods, name);
+    return method && isInstance ? [{ isInstance, method: builtinValue(`.${name}`, method) }] : [];
+  });
+  if (candidates.length === 0) {
+    const names = withMembers.flatMap(({ methods = {} }) => Object.keys(methods));
+    return refused(`the method .${name}`, () => didYouMean(name, names, "."));
+  }
+  const dispatch = (args: readonly Value[]): Value => {
+    const target = args[0] ?? null;
+    const found = isNil(target) ? undefined : candidates.find(({ isInstance }) => isInstance(target));
+    if (found !== undefined) return invoke(found.method, args);
+    throw wrongType(target, `a value with the method .${name}`, isNil(target) ? undefined : "IllegalArgumentException");
+  };
+  return { value: new NativeFn(`.${name}`, 1, Number.POSITIVE_INFINITY, dispatch) };
+}

@@ -1,0 +1,43 @@
+import { type EdnMap, Fn, type Value } from "../../edn/values.js";
+import { exception } from "./exceptions.js";
+import { invoke } from "./invoke.js";
+
+/** What a global name stands for. Each interpreter has its own, for builtins too. */
+export class Var extends Fn {
+  meta: EdnMap | null = null;
+  isMacro = false;
+  isPrivate = false;
+  isDynamic = false;
+  /** How many `binding` forms hold it now. */
+  bindings = 0;
+
+  constructor(
+    readonly namespace: string,
+    readonly name: string,
+    public value: Value | undefined = undefined,
+  ) {
+    super();
+  }
+
+  get fullName(): string {
+    return `${this.namespace}/${this.name}`;
+  }
+
+  deref(): Value {
+    if (this.value === undefined)
+      throw exception("IllegalStateException", `${this.fullName} is declared, but has no value`);
+    return this.value;
+  }
+
+  call(args: readonly Value[]): Value {
+    return invoke(this.deref(), args);
+  }
+
+  override describe(): string {
+    return "a var";
+  }
+
+  override toText(): string {
+    return `#'${this.fullName}`;
+  }
+}
