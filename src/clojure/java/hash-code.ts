@@ -4,7 +4,7 @@ import { typeName } from "../../edn/describe.js";
 import { Spelled } from "../../edn/numbers.js";
 import { Char, type Value } from "../../edn/values.js";
 import { bitsOfDouble } from "../numbers/doubles.js";
-import { NarrowInteger } from "../numbers/java-numbers.js";
+import { NarrowInteger, narrowed } from "../numbers/java-numbers.js";
 
 function hashOfText(text: string): number {
   charge(text.length / 16);
@@ -27,4 +27,9 @@ export function hashCode(value: Value): number {
   if (value instanceof NarrowInteger) return Number(value.spelling);
   if (value instanceof Spelled) return hashCode(value.number);
   throw failure({ code: "unsupported", message: `Java's hash code of ${typeName(value)} is not supported` });
+}
+
+/** As the `int` that the method gives. */
+export function boxedHashCode(value: Value): Value {
+  return narrowed(BigInt(hashCode(value)), 32);
 }

@@ -1,15 +1,18 @@
 // The functions of java.lang.Math that JavaScript lacks.
+import { charge } from "../../diagnostics/budget.js";
 import { saturated } from "./casts.js";
 
 const FRACTION_BITS = 52n;
 const FRACTION_DIGITS = 13;
 const EXPONENT_BIAS = 1023;
+const LARGEST_EXACT_POWER = 400;
+const KEPT_BITS = 80n;
 
 export function bitsOfDouble(double: number): bigint {
   return new BigInt64Array(Float64Array.of(double).buffer)[0] ?? 0n;
 }
 
-export function doubleOfBits(bits: bigint): number {
+function doubleOfBits(bits: bigint): number {
   return new Float64Array(BigInt64Array.of(bits).buffer)[0] ?? 0;
 }
 
@@ -60,12 +63,23 @@ export function ieeeRemainder(dividend: number, divisor: number): number {
   return hasMinusSign(dividend) ? -rest : rest;
 }
 
-/** JavaScript's `**` can be a last digit off even where the exact power is an integer, or one over it. */
+/** JavaScript's `**` can be a last digit off, as in 1.05 to the 10th, so a whole power is worked out exactly. */
 export function power(base: number, exponent: number): number {
   const rough = base ** exponent;
-  if (!Number.isInteger(base) || !Number.isInteger(exponent) || Math.abs(base) < 2) return rough;
-  if (base === 10 && Math.abs(exponent) < 400) return Number(`1e${exponent}`);
-  return exponent > 0 && Number.isFinite(rough) ? Number(BigInt(base) ** BigInt(exponent)) : rough;
+  const count = Math.abs(exponent);
+  if (!Number.isInteger(count) || count > LARGEST_EXACT_POWER || rough === 0 || !Number.isFinite(rough)) return rough;
+  if (count === 0) return 1;
+  const unit = exponentOf(base) - Number(FRACTION_BITS);
+  charge(count);
+  const product = BigInt(scaleByTwo(Math.abs(base), -unit)) ** BigInt(count);
+  const length = product.toString(16).length * 4;
+  // Far more bits than a double has. The last one is set if any that were dropped is, so that rounding goes right.
+  const [dividend, divisor, shift] =
+    exponent > 0
+      ? [product << KEPT_BITS, 1n << BigInt(length), length]
+      : [1n << (KEPT_BITS + BigInt(length)), product, -length];
+  const kept = (dividend / divisor) | (dividend % divisor === 0n ? 0n : 1n);
+  return Math.sign(rough) * scaleByTwo(Number(kept), unit * exponent + shift - Number(KEPT_BITS));
 }
 
 /** A finite double of no sign, in hexadecimal after its `0x`: with `places` digits, or as few as it needs. */

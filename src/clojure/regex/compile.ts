@@ -6,7 +6,7 @@ import type { Look, Node, Repeat } from "./syntax.js";
 
 const CHAR_REPEATS = { greedy: Op.GreedyChars, lazy: Op.LazyChars, possessive: Op.PossessiveChars };
 /** Each character of a pattern may become a node, a closure and an instruction with its table. */
-const STEPS_PER_PATTERN_CHAR = 12;
+const STEPS_PER_PATTERN_CHAR = 30;
 
 export function compile(pattern: string): Program {
   charge(pattern.length * STEPS_PER_PATTERN_CHAR);

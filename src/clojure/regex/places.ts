@@ -1,5 +1,4 @@
 // What holds between characters: ^, $, \b and their kin.
-import { charge } from "../../diagnostics/budget.js";
 import { isLineEnd } from "./char-tests.js";
 import { predefined, testOf } from "./properties.js";
 import { Flag, type PlaceTest } from "./syntax.js";
@@ -41,13 +40,14 @@ function isAsciiWord(code: number): boolean {
 /** As up to Java 18: letters of any script are part of a word, and so is an accent that follows one. */
 function wordBoundary(flags: number): PlaceTest {
   const unicodeWord = flags & Flag.unicodeClasses ? predefined("w", flags) : undefined;
+  const isAccent = testOf(String.raw`\p{Mn}`);
+  const isLetterOrDigit = testOf(String.raw`[\p{L}\p{Nd}]`);
   const isInWord = (text: string, start: number): boolean => {
     for (let position = start; position >= 0; position = previousPosition(text, position)) {
       const codePoint = text.codePointAt(position) ?? 0;
       if (codePoint < 0x80) return isAsciiWord(codePoint);
       if (unicodeWord) return unicodeWord(codePoint);
-      if (!testOf(String.raw`\p{Mn}`)(codePoint)) return testOf(String.raw`[\p{L}\p{Nd}]`)(codePoint);
-      charge(1);
+      if (!isAccent(codePoint)) return isLetterOrDigit(codePoint);
     }
     return false;
   };

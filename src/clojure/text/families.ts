@@ -1,3 +1,4 @@
+import { BYTE_ARRAYS } from "../java/arrays.js";
 import type { Library } from "../runtime/builtin.js";
 import { NAMES } from "./names.js";
 import { PATTERNS } from "./patterns.js";
@@ -7,7 +8,14 @@ import { SCALARS } from "./scalars.js";
 import { loadStrings } from "./strings.lazy.js";
 
 export const TEXT_LIBRARY: Library = {
-  "clojure.core": [() => PRINTING, () => NAMES, () => PATTERNS, () => SCALARS, () => loadReading().CORE_READING],
+  "clojure.core": [
+    () => PRINTING,
+    () => NAMES,
+    () => PATTERNS,
+    () => SCALARS,
+    () => BYTE_ARRAYS,
+    () => loadReading().CORE_READING,
+  ],
   "clojure.string": [() => loadStrings().STRINGS],
   "clojure.edn": [() => loadReading().EDN],
 };

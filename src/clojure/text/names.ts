@@ -3,6 +3,7 @@ import { charge } from "../../diagnostics/budget.js";
 import { Keyword, Missing, Sym, type Value } from "../../edn/values.js";
 import { type Family, optional } from "../runtime/builtin.js";
 import { wrongType } from "../runtime/exceptions.js";
+import { Var } from "../runtime/var.js";
 import { asString, notText } from "./arguments.js";
 import { reserveText } from "./text-budget.js";
 
@@ -31,7 +32,7 @@ function keyword(first: Value, name?: Value): Value {
 
 function symbol(first: Value, name?: Value): Value {
   if (first instanceof Sym && name === undefined) return first;
-  const fullName = fullNameOf(first, name);
+  const fullName = first instanceof Var && name === undefined ? first.fullName : fullNameOf(first, name);
   if (fullName === undefined) throw wrongType(first, "a string, a keyword or a symbol", "IllegalArgumentException");
   return new Sym(fullName);
 }

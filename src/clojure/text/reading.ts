@@ -1,6 +1,6 @@
 // Text to data: clojure.edn/read-string, and clojure.core's, which evaluates nothing either.
 import { charge } from "../../diagnostics/budget.js";
-import { Failure } from "../../diagnostics/problem.js";
+import { Failure, type Problem } from "../../diagnostics/problem.js";
 import { Source } from "../../diagnostics/source.js";
 import { userText } from "../../diagnostics/user-text.js";
 import { ArrayList, ArrayMap, ArraySet, ArrayVector } from "../../edn/collections.js";
@@ -9,12 +9,18 @@ import { type Collection, isNil, Keyword, Sym, Tagged, type Value } from "../../
 import { find, lookUp } from "../data/access.js";
 import { chargeDigits } from "../numbers/big-integers.js";
 import { type Builtin, type Family, optional } from "../runtime/builtin.js";
+import type { ExceptionName } from "../runtime/exception-classes.js";
 import { exception } from "../runtime/exceptions.js";
 import { invoke } from "../runtime/invoke.js";
 import { asString } from "./arguments.js";
 import { parseUuid } from "./scalars.js";
 
 const SET_UP_STEPS = 10;
+
+function exceptionFor({ code, message }: Problem): ExceptionName {
+  if (code === "duplicate-key") return "IllegalArgumentException";
+  return message.endsWith("is not a number") ? "NumberFormatException" : "RuntimeException";
+}
 
 function firstForm(text: string, dialect: ReadOptions["dialect"]): Value | undefined {
   charge(SET_UP_STEPS + text.length);
@@ -25,8 +31,7 @@ function firstForm(text: string, dialect: ReadOptions["dialect"]): Value | undef
   } catch (caught) {
     const problem = caught instanceof Failure ? caught.problems[0] : undefined;
     if (problem === undefined || problem.code === "limit") throw caught;
-    const className = problem.code === "duplicate-key" ? "IllegalArgumentException" : "RuntimeException";
-    throw exception(className, `read-string cannot read its text: ${problem.message}`);
+    throw exception(exceptionFor(problem), `read-string cannot read its text: ${problem.message}`);
   }
 }
 

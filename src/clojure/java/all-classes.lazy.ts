@@ -1,0 +1,3 @@
+import * as allClasses from "./all-classes.js";
+
+export const loadAllClasses = (): typeof allClasses => allClasses;

@@ -1,0 +1,30 @@
+import type { JavaClass } from "../runtime/java-class.js";
+import { instantMillis, isTagged } from "../text/scalars.js";
+import { BIG_DECIMAL_CLASSES } from "./big-decimal.js";
+import { BIG_INTEGER_CLASSES } from "./big-integer.js";
+import { BOX_CLASSES } from "./boxes.js";
+import { CHARACTER } from "./character.js";
+import { CHARSET_CLASSES } from "./charsets.js";
+import { DIGEST_CLASSES } from "./digests.js";
+import { ENCODING_CLASSES } from "./encodings.js";
+import { instances } from "./objects.js";
+import { PATTERN_CLASSES } from "./patterns.js";
+import { STRING_CLASSES } from "./string.js";
+import { STRING_BUILDER_CLASSES } from "./string-builder.js";
+import { URI } from "./uri.js";
+
+/** The first class that has a value and a method wins, so `Number` comes after the kinds of number. */
+export const ALL_CLASSES: readonly JavaClass[] = [
+  ...STRING_CLASSES,
+  ...STRING_BUILDER_CLASSES,
+  CHARACTER,
+  ...BIG_INTEGER_CLASSES,
+  ...BIG_DECIMAL_CLASSES,
+  ...BOX_CLASSES,
+  { name: "java.util.Date", ...instances((value) => isTagged(value, "inst"), { getTime: instantMillis }) },
+  ...CHARSET_CLASSES,
+  ...ENCODING_CLASSES,
+  ...DIGEST_CLASSES,
+  URI,
+  ...PATTERN_CLASSES,
+];

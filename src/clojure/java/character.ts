@@ -1,0 +1,87 @@
+// java.lang.Character, whose methods take a character or a code point.
+import { describeValue } from "../../edn/describe.js";
+import { Char, type Value } from "../../edn/values.js";
+import { compare } from "../data/compare.js";
+import { toInt } from "../numbers/casts.js";
+import { type Builtin, constant } from "../runtime/builtin.js";
+import { illegalArgument } from "../runtime/exceptions.js";
+import type { JavaClass } from "../runtime/java-class.js";
+import { asChar } from "../text/arguments.js";
+import { lowerCase, upperCase } from "../text/operations.js";
+import { isWhitespace } from "../text/white-space.js";
+import { ReadOnlyArray } from "./arrays.js";
+import { boxedHashCode } from "./hash-code.js";
+import { instances } from "./objects.js";
+
+export function charOf(value: Value): string {
+  if (value instanceof Char) return value.char;
+  const code = toInt(value);
+  if (code < 0 || code > 0x10ffff) throw illegalArgument(`${describeValue(value)} is no code point`);
+  return String.fromCodePoint(code);
+}
+
+/** A character stays as it is if its other case takes several, as that of ß does. */
+export function recased(char: string, change: (text: string) => string): string {
+  const changed = change(char);
+  return changed.length === char.length ? changed : char;
+}
+
+function recasing(change: (text: string) => string): Builtin {
+  return (value) => {
+    const changed = recased(charOf(value), change);
+    return value instanceof Char ? Char.of(changed) : BigInt(changed.codePointAt(0) ?? 0);
+  };
+}
+
+function testing(property: RegExp): Builtin {
+  return (value) => property.test(charOf(value));
+}
+
+const isRadix = (radix: number) => radix >= 2 && radix <= 36;
+
+function digit(value: Value, radix: number): bigint {
+  const found = isRadix(radix) ? Number.parseInt(charOf(value), radix) : Number.NaN;
+  return Number.isNaN(found) ? -1n : BigInt(found);
+}
+
+function forDigit(value: number, radix: number): Char {
+  return Char.of(isRadix(radix) && value >= 0 && value < radix ? value.toString(radix) : "\0");
+}
+
+export const CHARACTER: JavaClass = {
+  name: "java.lang.Character",
+  construct: (char) => Char.of(asChar(char)),
+  statics: {
+    MIN_VALUE: constant(Char.of("\0")),
+    MAX_VALUE: constant(Char.of("\uffff")),
+    MIN_RADIX: constant(2n),
+    MAX_RADIX: constant(36n),
+    isDigit: testing(/\p{Nd}/u),
+    isLetter: testing(/\p{L}/u),
+    isLetterOrDigit: testing(/[\p{L}\p{Nd}]/u),
+    isAlphabetic: testing(/\p{Alpha}/u),
+    isUpperCase: testing(/\p{Uppercase}/u),
+    isLowerCase: testing(/\p{Lowercase}/u),
+    isSpaceChar: testing(/\p{Z}/u),
+    isISOControl: testing(/\p{Cc}/u),
+    isSurrogate: testing(/\p{Cs}/u),
+    isHighSurrogate: testing(/^[\ud800-\udbff]$/),
+    isLowSurrogate: testing(/^[\udc00-\udfff]$/),
+    isJavaIdentifierStart: testing(/[\p{L}\p{Nl}\p{Sc}\p{Pc}]/u),
+    isJavaIdentifierPart: testing(/[\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mc}\p{Mn}\p{Cf}]/u),
+    isWhitespace: (value) => isWhitespace(charOf(value).charCodeAt(0)),
+    toUpperCase: recasing(upperCase),
+    toLowerCase: recasing(lowerCase),
+    digit: (value, radix) => digit(value, toInt(radix)),
+    forDigit: (value, radix) => forDigit(toInt(value), toInt(radix)),
+    getNumericValue: (value) => digit(value, 36),
+    toString: charOf,
+    toChars: (code) => new ReadOnlyArray(charOf(code)),
+    valueOf: (char: Value) => Char.of(asChar(char)),
+    compare: (left, right) => BigInt(compare(asChar(left), asChar(right))),
+  },
+  ...instances((value) => value instanceof Char, {
+    charValue: (char) => char,
+    hashCode: boxedHashCode,
+  }),
+};

@@ -1,3 +1,0 @@
-import * as bits from "./bits.js";
-
-export const loadBits = (): typeof bits => bits;
