@@ -54,7 +54,8 @@ export function withLookupsResolved(form: Value, scope: Scope, reader: LookupRea
 }
 
 function rebuilt(form: Value, scope: Scope, reader: LookupReader): Value {
-  const resolveAll = (forms: readonly Value[]): Value[] => forms.map((each) => withLookupsResolved(each, scope, reader));
+  const resolveAll = (forms: readonly Value[]): Value[] =>
+    forms.map((each) => withLookupsResolved(each, scope, reader));
   let copy: ArrayList | ArrayVector | ArrayMap;
   if (form instanceof ArrayList) copy = new ArrayList(resolveAll(form.items));
   else if (form instanceof ArrayVector) copy = new ArrayVector(resolveAll(form.items));

@@ -12,7 +12,9 @@ export function cycleFailure(chain: readonly Location[]): Failure {
     code: "cycle",
     message: `${paths[0]} depends on itself: ${[...paths, paths[0]].join(" -> ")}`,
     span: turned[0]?.setting.span,
-    notes: turned.slice(1).map((location) => ({ message: `through ${location.pathText}`, span: location.setting.span })),
+    notes: turned
+      .slice(1)
+      .map((location) => ({ message: `through ${location.pathText}`, span: location.setting.span })),
     help: ["give one of these a value of its own; a lookup sees the merged context, never an earlier layer"],
   });
 }

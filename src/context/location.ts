@@ -19,6 +19,8 @@ export class Location implements Trace {
   /** Whether it is a secret, or computed from one. */
   secret: boolean;
   sources: Location[] | undefined = undefined;
+  /** Where its value was written or computed: for a lookup, the end of the chain. */
+  origin: Location = this;
   /** Whether an output or another value asked for it. */
   wasRead = false;
   /** Whether a key of this map is computed from a secret. */

@@ -87,7 +87,10 @@ export class MissExplainer {
       const path = shownPath(steps.slice(0, length));
       const injected = latest.layer.effect === "replace" && length === 1;
       if (!injected && latest.form instanceof ArrayMap && !isMarked(latest.form, REPLACE)) continue;
-      const removed = { message: `${path} is ${latest.form === DELETE ? "deleted" : "replaced"} here`, span: latest.span };
+      const removed = {
+        message: `${path} is ${latest.form === DELETE ? "deleted" : "replaced"} here`,
+        span: latest.span,
+      };
       const help = injected ? [`--injections replaces all of ${path}; --data merges into it`] : [];
       return { notes: [wasSet, removed], help };
     }

@@ -37,6 +37,7 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
   readonly explainer: MissExplainer;
   /** Whatever is being resolved or rendered. A caller sets its own to learn what it read. */
   trace: Trace = { secret: false, sources: undefined };
+  private lastRead: Location | undefined;
   private readonly resolving: Location[] = [];
 
   constructor(
@@ -55,7 +56,9 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
   read(location: Location): Value {
     location.wasRead = true;
     this.trace.sources?.push(location);
-    return this.peek(location);
+    const value = this.peek(location);
+    this.lastRead = location;
+    return value;
   }
 
   peek(location: Location): Value {
@@ -71,6 +74,11 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
 
   lookup(form: Value, scope: Scope): Value | undefined {
     const value = this.lookups.resolve(form, scope);
+    return value === undefined ? undefined : this.allowed(value);
+  }
+
+  /** Plain nil for a missing value, if those are allowed. */
+  allowed(value: Value): Value {
     return this.options.allowMissing && value instanceof Missing ? null : value;
   }
 
@@ -87,11 +95,11 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
 
   /** Resolves all of `value`, and throws unless it is data that can be written. */
   settle(value: Value): void {
-    settle(value, this);
+    settle(value, this, "unwritable");
   }
 
   assertFinite(map: ContextMap): void {
-    settle(map, this, true);
+    settle(map, this, "nothing");
   }
 
   expand(map: ContextMap): void {
@@ -144,7 +152,10 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
     if (overrode !== undefined && extendsVector(setting)) return extendVector(location, overrode, this);
     if (form instanceof ArrayVector) {
       const value = setting.literal ? undefined : this.lookup(form, this.rootScope);
-      if (value !== undefined) return value;
+      if (value !== undefined) {
+        if (this.lastRead !== undefined && !(value instanceof Missing)) location.origin = this.lastRead.origin;
+        return value;
+      }
       const items = form.items.map((item, index) => new Location(location, BigInt(index), setting.item(item, index)));
       return new ContextVector(this, location, items);
     }

@@ -70,6 +70,11 @@ export class Setting {
     return this.layer.map.span;
   }
 
+  /** For a map that several layers wrote, not all of them files: the latest that has a place. */
+  get latestSpan(): Span | undefined {
+    return this.span ?? this.overrode?.latestSpan;
+  }
+
   get keySpan(): Span | undefined {
     const around = this.parent?.form;
     return around instanceof ArrayMap ? around.childSpan(this.childIndex - 1) : this.span;

@@ -7,13 +7,15 @@ import { cycleFailure } from "./cycle.js";
 import type { Location, LocationReader } from "./location.js";
 import { formsIn } from "./marks.js";
 
+/** Which leaves are problems: missing values and functions, missing values alone, or none. */
+export type Refused = "unwritable" | "missing" | "nothing";
+
 /**
- * Resolves all that `value` holds, and throws every problem in it. Unless `anyLeaves`, a missing value or a function
- * is one. Each part is visited once, so a value that doubles at each level is refused at once, by its size.
+ * Resolves all that `value` holds, and throws every problem in it. Each part is visited once, so a value that doubles at each level is refused at once, by its size.
  */
-export function settle(value: Value, reader: LocationReader, anyLeaves = false): void {
+export function settle(value: Value, reader: LocationReader, refused: Refused): void {
   if (typeof value !== "object" || value === null) return;
-  const walk = new Walk(reader, anyLeaves);
+  const walk = new Walk(reader, refused);
   walk.sizeOf(value, 0);
   if (walk.problems.size > 0) throw new Failure([...walk.problems]);
 }
@@ -27,14 +29,16 @@ class Walk {
 
   constructor(
     private readonly reader: LocationReader,
-    private readonly anyLeaves: boolean,
+    private readonly refused: Refused,
   ) {}
 
   /** The least number of characters that it takes to write `value`. */
   sizeOf(value: Value, depth: number): number {
     if (typeof value === "string") return value.length + 1;
     if (!(value instanceof Collection || value instanceof Tagged)) {
-      if (!this.anyLeaves && (value instanceof Missing || value instanceof Opaque)) this.attempt(() => printEdn(value).length);
+      const isRefused = value instanceof Missing ? this.refused !== "nothing" : this.refused === "unwritable";
+      if (isRefused && (value instanceof Missing || value instanceof Opaque))
+        this.attempt(() => printEdn(value).length);
       return 1;
     }
     let size = this.sizes.get(value);

@@ -21,7 +21,7 @@ export class Report {
   private readonly emptyPaths = new Set<string>();
   private readonly brokenPaths = new Set<string>();
   hasErrors = false;
-  /** Set by a limit: going on could take as long again for each further tag or output. */
+  /** Set by bad usage, and by a limit: going on could take as long again for each further tag or output. */
   stopped = false;
   outOfStack = false;
 
@@ -34,7 +34,7 @@ export class Report {
   add(problem: Problem, env?: string): void {
     const isError = problem.severity !== "warning";
     this.hasErrors ||= isError;
-    this.stopped ||= problem.code === "limit";
+    this.stopped ||= problem.code === "limit" || problem.code === "usage";
     this.outOfStack ||= problem.outOfStack === true;
     if (isError && problem.emptyPath !== undefined) this.emptyPaths.add(this.shown(problem.emptyPath, problem));
     if (isError && problem.brokenPath !== undefined) this.brokenPaths.add(this.shown(problem.brokenPath, problem));

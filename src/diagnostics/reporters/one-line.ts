@@ -35,7 +35,8 @@ export function github(diagnostics: readonly Diagnostic[]): string {
 
 function workflowCommand(diagnostic: Diagnostic): string {
   const { severity, code, file, line, column } = diagnostic;
-  const place = file === null ? "" : `file=${file.replace(/[%\r\n:,]/g, encodeURIComponent)},line=${line},col=${column},`;
+  const place =
+    file === null ? "" : `file=${file.replace(/[%\r\n:,]/g, encodeURIComponent)},line=${line},col=${column},`;
   const message = (fullMessage(diagnostic) + inEnvs(diagnostic)).replace(/[%\r\n]/g, encodeURIComponent);
   return `::${severity} ${place}title=${code}::${message}\n`;
 }

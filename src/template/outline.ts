@@ -1,0 +1,42 @@
+// Goes through a template as written, whatever the context.
+import { guardsLookups } from "../context/call-form.js";
+import { looksLikeLookup } from "../context/lookups.js";
+import { formsIn } from "../context/marks.js";
+import { pathText } from "../context/path.js";
+import type { Value } from "../edn/values.js";
+import type { Name, Node, ParsedTemplate } from "./nodes.js";
+import type { RenderSettings } from "./render.js";
+
+export interface Outline {
+  /** The template and every partial that it names. */
+  readonly templates: Set<ParsedTemplate>;
+  /** As EDN text, in the order in which they are first named. */
+  readonly paths: Set<string>;
+}
+
+export function outlineOf(template: ParsedTemplate, partial: RenderSettings["partial"]): Outline {
+  const outline: Outline = { templates: new Set([template]), paths: new Set() };
+  const visit = (nodes: readonly Node[]): void => {
+    for (const node of nodes) {
+      if (node.kind === "literal") continue;
+      if (typeof node.name !== "string") for (const path of pathsNamed(node.name)) outline.paths.add(path);
+      if (node.kind === "section") visit(node.children);
+      const included = typeof node.name === "string" ? partial(node.name, node.span.source) : undefined;
+      if (included === undefined || outline.templates.has(included)) continue;
+      outline.templates.add(included);
+      visit(included.nodes);
+    }
+  };
+  visit(template.nodes);
+  return outline;
+}
+
+function pathsNamed(name: Name): string[] {
+  if (name.kind === "path") return [pathText(name.steps)];
+  return name.kind === "call" ? lookupsIn(name.form) : [];
+}
+
+function lookupsIn(form: Value): string[] {
+  if (looksLikeLookup(form)) return [pathText(form.items)];
+  return guardsLookups(form) ? [] : formsIn(form).flatMap(lookupsIn);
+}

@@ -1,0 +1,62 @@
+// Where the renderer's output goes: straight into text, or into pieces for a format to place.
+import { checkTextLength } from "../diagnostics/budget.js";
+import { failure } from "../diagnostics/problem.js";
+import type { Span } from "../diagnostics/source.js";
+import { toText } from "../edn/print.js";
+import { TextBuilder } from "../edn/text-builder.js";
+import type { Value } from "../edn/values.js";
+import { nilProblem } from "./nil-problem.js";
+import type { Literal, Piece } from "./pieces.js";
+
+export type Range = [start: number, end: number];
+
+export interface Sink {
+  literal(literal: Literal): void;
+  value(value: Value, span: Span, secret: boolean): void;
+  raw(text: string, span: Span, secret: boolean): void;
+}
+
+export class TextSink implements Sink {
+  readonly builder = new TextBuilder();
+  readonly secretRanges: Range[] = [];
+
+  constructor(private readonly allowMissing: boolean) {}
+
+  literal({ text, span, secret }: Literal): void {
+    this.raw(text, span, secret);
+  }
+
+  value(value: Value, span: Span, secret: boolean): void {
+    if (value === null && !this.allowMissing) throw failure(nilProblem(span));
+    this.raw(toText(value), span, secret);
+  }
+
+  raw(text: string, _span: Span, secret: boolean): void {
+    if (secret) this.secretRanges.push([this.builder.length, this.builder.length + text.length]);
+    this.builder.add(text);
+  }
+}
+
+export class PieceSink implements Sink {
+  readonly pieces: Piece[] = [];
+  /** The least that the pieces will come to. */
+  private length = 0;
+
+  literal(literal: Literal): void {
+    this.add(literal, literal.text.length);
+  }
+
+  value(value: Value, span: Span, secret: boolean): void {
+    this.add({ kind: "value", value, span, secret }, typeof value === "string" ? value.length : 0);
+  }
+
+  raw(text: string, span: Span, secret: boolean): void {
+    this.add({ kind: "raw", text, span, secret }, text.length);
+  }
+
+  private add(piece: Piece, length: number): void {
+    this.length += length;
+    checkTextLength(this.length);
+    this.pieces.push(piece);
+  }
+}

@@ -1,0 +1,53 @@
+// Finds a template's tags, in order.
+import Mustache, { type TemplateSpans } from "mustache";
+import { checkDepth } from "../diagnostics/budget.js";
+import type { Source } from "../diagnostics/source.js";
+import type { Delimiters } from "./nodes.js";
+import { delimitersIn, hidesUnclosedTag, type RawTag, scanTags } from "./scan-tags.js";
+
+/** mustache makes a token for each character of text: past this, that takes seconds and hundreds of megabytes. */
+const LARGEST_FOR_MUSTACHE = 256 * 1024;
+
+export function findTags(source: Source, delimiters: Delimiters): RawTag[] {
+  const parsed = source.text.length <= LARGEST_FOR_MUSTACHE ? parseTags(source, delimiters) : undefined;
+  return parsed ?? scanTags(source.text, delimiters);
+}
+
+/** Undefined for a broken template: mustache stops at the first fault, and `scanTags` goes on to find them all. */
+export function parseTags(source: Source, initial: Delimiters): RawTag[] | undefined {
+  const { text } = source;
+  let tokens: TemplateSpans;
+  try {
+    // A writer of its own, since the shared one keeps every template for ever.
+    tokens = new Mustache.Writer().parse(text, [...initial]);
+  } catch {
+    return undefined;
+  }
+
+  const tags: RawTag[] = [];
+  let delimiters = initial;
+  let broken = false;
+  const add = (sigil: string, name: string, start: number, end: number): void => {
+    const nameStart = text.indexOf(name, start + delimiters[0].length);
+    tags.push({ sigil, name, nameStart, start, end, delimiters });
+    if (sigil === "=") {
+      const changed = delimitersIn(name);
+      broken ||= changed === undefined;
+      delimiters = changed ?? delimiters;
+    } else broken ||= sigil !== "!" && hidesUnclosedTag(name, delimiters);
+  };
+  const flatten = (level: TemplateSpans, depth: number): void => {
+    for (const [type, name, start, end, children, closerStart] of level) {
+      if (type === "text") continue;
+      add(type === "name" ? "" : type, name, start, end);
+      if (!Array.isArray(children) || typeof closerStart !== "number") continue;
+      checkDepth(depth, "sections are", source.span(start, end));
+      flatten(children, depth + 1);
+      const [open, close] = delimiters;
+      const slash = text.indexOf("/", closerStart + open.length);
+      add("/", name, closerStart, text.indexOf(close, slash + 1) + close.length);
+    }
+  };
+  flatten(tokens, 1);
+  return broken ? undefined : tags;
+}
