@@ -1,0 +1,175 @@
+// Writes a run's files, all or none: each is staged beside its destination before any is replaced.
+import {
+  closeSync,
+  fchmodSync,
+  fchownSync,
+  fstatSync,
+  ftruncateSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmdirSync,
+  type Stats,
+  unlinkSync,
+  utimesSync,
+} from "node:fs";
+import { dirname, sep } from "node:path";
+import { writeAll } from "./descriptors.js";
+import { errorCode, reasonFor } from "./system-error.js";
+import { currentBytes, destinationFailure, isMounted, isStream, type Target } from "./targets.js";
+
+/** `beforeStaging` is not called if a destination is a pipe, on which writing may wait for ever. */
+export function writeTargets(targets: readonly Target[], beforeStaging?: () => void): void {
+  if (targets.length > 0 && !targets.some(isStream)) beforeStaging?.();
+  const transaction = new Transaction();
+  let current: Target | undefined;
+  try {
+    const temporaries: (string | undefined)[] = [];
+    for (current of targets) temporaries.push(transaction.stage(current));
+    // What is written to a pipe cannot be taken back, so pipes come last.
+    for (const [index, target] of targets.entries()) {
+      current = target;
+      if (!isStream(target)) transaction.replace(target, temporaries[index], targets.length > 1);
+    }
+    for (current of targets.filter(isStream)) writeStream(current);
+  } catch (caught) {
+    transaction.undo();
+    throw current === undefined ? caught : destinationFailure(current.file, reasonFor(caught), "write-failed");
+  }
+}
+
+class Transaction {
+  private readonly prefix = `${sep}.porter-${Math.random().toString(36).slice(2, 10)}-`;
+  private readonly temporaries: string[] = [];
+  private readonly knownFolders = new Set<string>();
+  private readonly madeFolders: string[] = [];
+  private readonly replaced: { target: Target; old: Buffer | undefined }[] = [];
+
+  /** The temporary file that holds the target's text, or undefined if the target must be written in place. */
+  stage(target: Target, content: string | Buffer = target.file.text, mode = target.file.mode): string | undefined {
+    if (isStream(target)) return undefined;
+    this.makeFolder(target.folder);
+    const temporary = `${target.folder}${this.prefix}${this.temporaries.length}.tmp`;
+    const wantedMode = mode ?? permissionsOf(target.stats);
+    let descriptor: number;
+    try {
+      descriptor = openSync(temporary, "wx", wantedMode ?? 0o666);
+    } catch (caught) {
+      if (isMounted(target)) return undefined;
+      throw caught;
+    }
+    this.temporaries.push(temporary);
+    try {
+      if (target.stats !== undefined && !takeOwner(descriptor, target.stats)) {
+        unlinkSync(temporary);
+        return undefined;
+      }
+      if (wantedMode !== undefined) fchmodSync(descriptor, wantedMode);
+      writeAll(descriptor, content);
+      return temporary;
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+
+  /** `mayBeUndone` is false for a lone file, whose rename is the last thing that can fail. */
+  replace(target: Target, temporary: string | undefined, mayBeUndone: boolean): void {
+    const old = mayBeUndone ? currentBytes(target) : undefined;
+    if (temporary !== undefined && renamed(temporary, target)) {
+      this.replaced.push({ target, old });
+      return;
+    }
+    this.replaced.push({ target, old: old ?? currentBytes(target) });
+    writeInPlace(target, target.file.text, target.file.mode);
+  }
+
+  /** Puts back as much as it can; the failure that led here is the one to report. */
+  undo(): void {
+    for (const temporary of this.temporaries) tolerate(() => unlinkSync(temporary));
+    for (const { target, old } of this.replaced) tolerate(() => this.restore(target, old));
+    for (const temporary of this.temporaries) tolerate(() => unlinkSync(temporary));
+    for (const folder of this.madeFolders.reverse()) tolerate(() => rmdirSync(folder));
+  }
+
+  private restore(target: Target, old: Buffer | undefined): void {
+    const { stats, realPath } = target;
+    if (stats === undefined) unlinkSync(realPath);
+    if (stats === undefined || old === undefined) return;
+    const temporary = this.stage(target, old, permissionsOf(stats));
+    if (temporary === undefined || !renamed(temporary, target)) writeInPlace(target, old, permissionsOf(stats));
+    utimesSync(realPath, stats.atime, stats.mtime);
+  }
+
+  private makeFolder(folder: string): void {
+    if (this.knownFolders.has(folder)) return;
+    try {
+      mkdirSync(folder);
+      this.madeFolders.push(folder);
+    } catch (caught) {
+      if (errorCode(caught) === "ENOENT" && dirname(folder) !== folder) {
+        this.makeFolder(dirname(folder));
+        mkdirSync(folder);
+        this.madeFolders.push(folder);
+      } else if (errorCode(caught) !== "EEXIST" && errorCode(caught) !== "EISDIR") throw caught;
+    }
+    this.knownFolders.add(folder);
+  }
+}
+
+function permissionsOf(stats: Stats | undefined): number | undefined {
+  return stats === undefined ? undefined : stats.mode & 0o7777;
+}
+
+/** False if this user may not give a file away: then only writing in place keeps its owner. */
+function takeOwner(descriptor: number, { uid, gid }: Stats): boolean {
+  const made = fstatSync(descriptor);
+  if (made.uid === uid && made.gid === gid) return true;
+  try {
+    fchownSync(descriptor, uid, gid);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** False for a bind-mounted file, which cannot be replaced. */
+function renamed(temporary: string, target: Target): boolean {
+  try {
+    renameSync(temporary, target.realPath);
+    return true;
+  } catch (caught) {
+    if (errorCode(caught) !== "EBUSY" && errorCode(caught) !== "EXDEV") throw caught;
+    unlinkSync(temporary);
+    return false;
+  }
+}
+
+function writeInPlace(target: Target, content: string | Buffer, mode: number | undefined): void {
+  const descriptor = openSync(target.realPath, "r+");
+  try {
+    if (mode !== undefined && permissionsOf(fstatSync(descriptor)) !== mode) fchmodSync(descriptor, mode);
+    writeAll(descriptor, content);
+    ftruncateSync(descriptor, Buffer.byteLength(content));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function writeStream({ descriptor, realPath, file }: Target): void {
+  const open = descriptor ?? openSync(realPath, "w");
+  try {
+    writeAll(open, file.text);
+  } catch (caught) {
+    if (errorCode(caught) !== "EPIPE") throw caught;
+  } finally {
+    if (descriptor === undefined) closeSync(open);
+  }
+}
+
+function tolerate(step: () => void): void {
+  try {
+    step();
+  } catch {
+    // The next step may still succeed.
+  }
+}
