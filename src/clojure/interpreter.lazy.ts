@@ -1,0 +1,3 @@
+import * as interpreter from "./interpreter.js";
+
+export const loadInterpreter = (): typeof interpreter => interpreter;

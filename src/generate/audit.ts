@@ -1,0 +1,147 @@
+// The warnings of `check`: what the outputs of all environments, taken together, show about the contexts.
+import { ContextMap, ownContainer } from "../context/containers.js";
+import { writtenAt } from "../context/history.js";
+import type { Location } from "../context/location.js";
+import { PathMissing } from "../context/lookups.js";
+import { keyName, pathText } from "../context/path.js";
+import { asSeenBy, type Resolver } from "../context/resolver.js";
+import type { Setting } from "../context/setting.js";
+import { settle } from "../context/settle.js";
+import { asFailure } from "../diagnostics/budget.js";
+import type { Problem } from "../diagnostics/problem.js";
+import type { Report } from "../diagnostics/report.js";
+import { ArrayMap } from "../edn/collections.js";
+import { printEdn } from "../edn/print.js";
+import type { Value } from "../edn/values.js";
+import type { Section } from "../template/nodes.js";
+
+interface Environment {
+  readonly env: string | undefined;
+  readonly resolver: Resolver;
+}
+
+export class Audit {
+  private readonly environments: Environment[] = [];
+  private readonly foundSections = new Set<string>();
+  private readonly missedSections = new Map<Section, PathMissing>();
+
+  constructor(private readonly report: Report) {}
+
+  noteContext(env: string | undefined, resolver: Resolver): void {
+    this.environments.push({ env, resolver });
+  }
+
+  readonly noteSection = (section: Section, value: Value): void => {
+    if (section.name.kind !== "path") return;
+    if (!(value instanceof PathMissing) || value.miss.span !== section.span)
+      this.foundSections.add(pathText(section.name.steps));
+    else if (!this.missedSections.has(section)) this.missedSections.set(section, value);
+  };
+
+  /** Call it once every output is rendered. With `unused`, every key that nothing reads is a warning. */
+  warn(unused: boolean): void {
+    // An output that failed has read only a part of what it would.
+    const outputsAreComplete = !this.report.hasErrors;
+    const contexts = this.environments.map((each) => ({ ...each, locations: this.resolveAll(each) }));
+    const used = new Set(contexts.flatMap(({ locations }) => locations.filter(isUsed).map(({ pathText }) => pathText)));
+    for (const { env, resolver, locations } of contexts) {
+      const unread = locations.filter((location) => !location.wasRead);
+      for (const location of unread) {
+        const isTopmost = location.parent?.parent === undefined || used.has(location.parent.pathText);
+        const problem = isTopmost && !used.has(location.pathText) ? keyProblem(location, resolver) : undefined;
+        if (problem?.code === "mistyped-override" || (problem && unused && outputsAreComplete)) this.add(problem, env);
+      }
+      for (const location of unread) this.warnIfBroken(location, resolver, env);
+    }
+    this.warnOfSections();
+  }
+
+  private add(problem: Problem, env?: string): void {
+    this.report.add({ ...problem, severity: "warning" }, env);
+  }
+
+  /** Every location that the layers wrote, resolved so that each lookup has read its target. */
+  private resolveAll({ env, resolver }: Environment): Location[] {
+    const locations: Location[] = [];
+    const visit = (location: Location): void => {
+      if (this.report.stopped) return;
+      try {
+        resolver.peek(location);
+        for (const child of ownContainer(location)?.children() ?? []) {
+          locations.push(child);
+          visit(child);
+        }
+      } catch (caught) {
+        for (const problem of asFailure(caught).problems) this.add(problem, env);
+      }
+    };
+    visit(resolver.root.location);
+    return locations;
+  }
+
+  /** A missing value that something tests for is no fault; one that nothing reads can only be a mistake. */
+  private warnIfBroken(location: Location, resolver: Resolver, env: string | undefined): void {
+    const { value } = location;
+    if (this.report.stopped || ownContainer(location) !== undefined) return;
+    try {
+      settle(value, resolver, "missing");
+    } catch (caught) {
+      const problems = asFailure(caught).problems;
+      for (const problem of problems)
+        this.add(asSeenBy(location, { ...problem, span: problem.span ?? location.setting.span }), env);
+    }
+  }
+
+  private warnOfSections(): void {
+    for (const [{ name }, missing] of this.missedSections) {
+      if (name.kind !== "path" || this.foundSections.has(pathText(name.steps))) continue;
+      const { steps } = missing.miss;
+      if (this.environments.some(({ resolver }) => writtenAt(resolver.layers, steps).length > 0)) continue;
+      const problem = missing.toProblem();
+      this.add({
+        ...problem,
+        code: "unknown-section",
+        message: `no environment has this section's name: ${problem.message}`,
+      });
+    }
+  }
+}
+
+function isUsed({ wasRead, parent }: Location): boolean {
+  return wasRead || (parent?.value instanceof ContextMap && parent.value.keysWereRead);
+}
+
+/** What to say of a key that nothing reads. */
+function keyProblem(location: Location, resolver: Resolver): Problem | undefined {
+  const { setting, parent, pathText: path } = location;
+  if (!(parent?.value instanceof ContextMap) || setting.layer.name === "--env" || parent.hasSecretKeys)
+    return undefined;
+  const span = setting.keySpan;
+  const meant = setting.overrode === undefined ? meantKey(location, parent.setting, resolver) : undefined;
+  if (meant === undefined)
+    return { code: "unused-key", message: `nothing reads ${path}`, span, help: ["remove it, or use it"] };
+  return {
+    code: "mistyped-override",
+    message: `${path} overrides nothing, and nothing reads it`,
+    span,
+    notes: [{ message: `an earlier layer has ${printEdn(meant.key)}`, span: meant.keySpan }],
+    help: [`did you mean ${printEdn(meant.key)}?`],
+  };
+}
+
+/** The entry of an earlier layer whose key is nearly that of `location`. */
+function meantKey({ key, setting }: Location, map: Setting, resolver: Resolver): Setting | undefined {
+  let own: Setting | undefined = map;
+  while (own !== undefined && own.layer !== setting.layer) own = own.overrode;
+  for (let below = own?.overrode; below?.form instanceof ArrayMap; below = below.overrode) {
+    const near = resolver.explainer.nearestKey(key, [below.form]);
+    // :db1 beside :db2 is a series, not a slip.
+    const inSeries = near !== undefined && keyName(near) !== keyName(key) && withoutDigits(near) === withoutDigits(key);
+    if (near !== undefined && !inSeries) return below.entry(below.form, below.form.indexOf(near));
+  }
+  return undefined;
+}
+
+function withoutDigits(key: Value): string {
+  return keyName(key).replace(/\d+/g, "");
+}

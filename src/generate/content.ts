@@ -1,0 +1,79 @@
+// What an output is made from: a template, or a part of the context.
+import { dirname } from "node:path";
+import { readPath } from "../context/path.js";
+import { currentLimits } from "../diagnostics/budget.js";
+import { limitFailure } from "../diagnostics/limits.js";
+import { failure } from "../diagnostics/problem.js";
+import { Source, type Span } from "../diagnostics/source.js";
+import { STDIN } from "../host/files.js";
+import { exists, isFolder, similarFileHelp } from "../host/paths.js";
+import { isInnerStep } from "../template/names.js";
+import type { Delimiters, ParsedTemplate, PathName } from "../template/nodes.js";
+import { parseTemplate } from "../template/parse.js";
+import { delimitersOf, isList, listOf } from "./option-values.js";
+import type { RenderOptions } from "./options.js";
+import { Partials } from "./partials.js";
+import type { Run } from "./run.js";
+
+export interface TemplateContent {
+  readonly kind: "template";
+  readonly template: ParsedTemplate;
+  readonly partials: Partials;
+  readonly delimiters: Delimiters;
+}
+
+export interface ValueContent {
+  readonly kind: "value";
+  readonly name: PathName;
+  readonly span: Span;
+}
+
+export type Content = TemplateContent | ValueContent;
+export type ContentOptions = Pick<RenderOptions, "partials" | "delimiters" | "exec">;
+
+/** `folder` is where its partials are sought first. */
+export function parsedContent(
+  run: Run,
+  template: ParsedTemplate,
+  folder: string | undefined,
+  options: ContentOptions,
+): TemplateContent {
+  const delimiters = delimitersOf(options.delimiters);
+  const given = options.partials ?? [];
+  const folders = [...(folder === undefined ? [] : [folder]), ...(isList(given) ? listOf(given) : [])];
+  const partials = new Partials(run, { folders, texts: isList(given) ? {} : given }, delimiters);
+  // These hold for every environment, and are worth knowing even if the context turns out to be broken.
+  for (const problem of template.problems) run.report.add(problem);
+  return { kind: "template", template, partials, delimiters };
+}
+
+export function fileContent(run: Run, path: string, options: ContentOptions): TemplateContent {
+  const template = run.template(path, delimitersOf(options.delimiters));
+  return parsedContent(run, template, path === STDIN ? "." : dirname(path), options);
+}
+
+/** The part of the context that `--value` names. */
+export function valueContent(path: string): ValueContent {
+  const steps = readPath(path, "--value");
+  const name: PathName = { kind: "path", steps, hasInnerSteps: steps.some(isInnerStep), isKeyword: false };
+  return { kind: "value", name, span: new Source("--value", path, "template").span(0, path.length) };
+}
+
+export function parseText(name: string, text: string, options: ContentOptions): ParsedTemplate {
+  const limit = currentLimits()["template-bytes"];
+  if (Buffer.byteLength(text) > limit) throw limitFailure("template-bytes", limit, "the template is too large");
+  return parseTemplate(new Source(name, text, "template"), delimitersOf(options.delimiters));
+}
+
+/** The Clojure tool's `--src`: a file if there is one, and otherwise the template itself. */
+export function srcContent(run: Run, src: string, options: ContentOptions): TemplateContent {
+  if (src === STDIN || (exists(src) && !(options.exec && isFolder(src)))) return fileContent(run, src, options);
+  const [open] = delimitersOf(options.delimiters);
+  const looksLikePath = !/\s/.test(src) && !src.includes(open) && /\/|\.[A-Za-z]\w*$/.test(src);
+  if (!looksLikePath || options.exec) return parsedContent(run, parseText("--src", src, options), ".", options);
+  throw failure({
+    code: "unreadable-file",
+    message: `cannot read ${src}: there is no such file or folder`,
+    help: [...similarFileHelp(src), "if this is the template's own text, give it with --string"],
+  });
+}

@@ -1,0 +1,170 @@
+import { isCall } from "../context/call-form.js";
+import { ContextMap, isContainer, ownContainer } from "../context/containers.js";
+import { writtenAt } from "../context/history.js";
+import type { Location, Trace } from "../context/location.js";
+import { holdsSecretMark } from "../context/marks.js";
+import { pathText, type Step } from "../context/path.js";
+import type { Resolver } from "../context/resolver.js";
+import type { Setting } from "../context/setting.js";
+import { settle } from "../context/settle.js";
+import { asFailure } from "../diagnostics/budget.js";
+import type { Place } from "../diagnostics/diagnostic.js";
+import { placeOf } from "../diagnostics/excerpt.js";
+import { failure, type Problem } from "../diagnostics/problem.js";
+import { MASK } from "../diagnostics/user-text.js";
+import { ArrayMap, ArrayVector } from "../edn/collections.js";
+import { printEdn } from "../edn/print.js";
+import { Missing, Sym, type Value } from "../edn/values.js";
+import { displayable } from "./displayable.js";
+import type { Explanation, Origin, Override } from "./explanation.js";
+
+const MASKED = new Sym(MASK);
+const BROKEN = "<broken>";
+
+/** A value that holds no other locations. */
+export interface Leaf extends Place {
+  readonly path: string;
+  readonly value: string;
+  /** Unmasked, to compare environments by. Never shown. */
+  readonly identity: string;
+}
+
+export class Explainer {
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly showSecrets: boolean,
+    private readonly warn: (problem: Problem) => void = () => {},
+  ) {}
+
+  explain(steps: readonly Step[]): Explanation {
+    const { value, trace, last } = this.find(steps);
+    if (value instanceof Missing && last?.value !== value) throw failure(value.toProblem());
+    const location = last ?? this.resolver.root.location;
+    const onTheWay = (trace.sources ?? []).filter((source) => source !== location);
+    const through = sourcesBehind([...onTheWay, ...(location.sources ?? [])], location);
+    return {
+      ...this.originOf(location),
+      path: pathText(steps),
+      value: this.textOf(value, trace.secret),
+      through: through.map((source) => this.originOf(source)),
+    };
+  }
+
+  /** The leaves at or below a path; none if it has no value. */
+  leaves(steps: readonly Step[]): Leaf[] {
+    const { value, trace, last = this.resolver.root.location } = this.find(steps);
+    if (value instanceof Missing && last.value !== value) return [];
+    if (last.value !== value) return [this.leaf(pathText(steps), value, trace.secret, last)];
+    return this.leavesAt(last, steps, new Set());
+  }
+
+  private find(steps: readonly Step[]): { value: Value; trace: Trace; last: Location | undefined } {
+    const { resolver } = this;
+    const trace: Trace = { secret: false, sources: [] };
+    resolver.trace = trace;
+    const value = resolver.lookups.find(steps, resolver.rootScope, undefined, false);
+    resolver.trace = { secret: false, sources: undefined };
+    return { value, trace, last: trace.sources?.at(-1) };
+  }
+
+  private leavesAt(location: Location, steps: readonly Step[], inside: Set<Value>): Leaf[] {
+    try {
+      const value = this.resolver.peek(location);
+      if (!this.canOpen(value, location.secret) || !isContainer(value) || value.size === 0 || inside.has(value)) {
+        return [this.leaf(pathText(steps), value, location.secret, location)];
+      }
+      // Its size is checked first, since through lookups a small file can hold a vast tree.
+      if (ownContainer(location) === undefined) settle(value, this.resolver, "nothing");
+      inside.add(value);
+      const leaves = value.children().flatMap((child) => this.leavesAt(child, [...steps, child.key], inside));
+      inside.delete(value);
+      return leaves;
+    } catch (caught) {
+      const { problems } = asFailure(caught);
+      if (problems.some(({ code }) => code === "limit")) throw caught;
+      for (const problem of problems) this.warn(problem);
+      return [{ path: pathText(steps), value: BROKEN, identity: BROKEN, ...placeOfSetting(location.setting) }];
+    }
+  }
+
+  private leaf(path: string, value: Value, secret: boolean, location: Location): Leaf {
+    const text = this.textOf(value, secret);
+    return { path, value: text, identity: printEdn(displayable(value)), ...placeOfSetting(location.setting) };
+  }
+
+  private originOf(location: Location): Origin {
+    const { setting, value } = location;
+    const isLookup = setting.form instanceof ArrayVector && !setting.literal && ownContainer(location) === undefined;
+    const kind = isCall(setting.form) && !setting.literal ? "call" : isLookup ? "lookup" : "value";
+    const hidesForm = setting.secret || location.parent?.secret === true;
+    const earlier = writtenAt(this.resolver.layers, location.path).filter(({ layer }) => layer !== setting.layer);
+    return {
+      path: location.pathText,
+      value: this.textOrBroken(value, location),
+      kind,
+      ...this.asWritten(setting, hidesForm),
+      overrode: earlier.map((each) => this.asWritten(each, hidesForm)),
+    };
+  }
+
+  private asWritten(setting: Setting, hidesForm: boolean): Override {
+    const isSecret = hidesForm || setting.secret || setting.key === null || holdsSecretMark(setting.form);
+    const form = isSecret && !this.showSecrets ? MASK : printEdn(displayable(setting.form));
+    return { form, ...placeOfSetting(setting) };
+  }
+
+  /** A map that a call only looked into may hold that very call, or a broken value. */
+  private textOrBroken(value: Value, location: Location): string {
+    try {
+      return this.textOf(value, location.secret, true);
+    } catch (caught) {
+      asFailure(caught);
+      return BROKEN;
+    }
+  }
+
+  private textOf(value: Value, secret: boolean, quietly = false): string {
+    settle(value, this.resolver, "nothing");
+    const onMissing = quietly ? undefined : (missing: Missing): void => this.warn(missing.toProblem());
+    const real = displayable(value, onMissing);
+    return printEdn(this.showSecrets ? real : this.masked(value, secret));
+  }
+
+  /** Whether its children know best which of them are secret. */
+  private canOpen(value: Value, secret: boolean): boolean {
+    if (!isContainer(value)) return false;
+    return this.showSecrets || (!value.location.hasSecretKeys && (!secret || value.location.secret));
+  }
+
+  private masked(value: Value, secret: boolean): Value {
+    if (isContainer(value) && this.canOpen(value, secret)) {
+      const children = value.children();
+      const items = children.map((child) => this.masked(this.resolver.peek(child), child.secret));
+      const keys = children.map(({ key }) => key);
+      return value instanceof ContextMap ? new ArrayMap(keys, items) : new ArrayVector(items);
+    }
+    const trace = { secret, sources: undefined };
+    this.resolver.trace = trace;
+    const shown = displayable(value);
+    return trace.secret ? MASKED : shown;
+  }
+}
+
+function placeOfSetting({ span, layer }: Setting): Place {
+  return span === undefined ? { file: layer.name, line: null, column: null } : placeOf(span);
+}
+
+/** `direct` and all that they read in turn, without the maps that a path merely passed through. */
+function sourcesBehind(direct: readonly Location[], explained: Location): Location[] {
+  const found = new Set<Location>();
+  const visit = (sources: readonly Location[]): void => {
+    sources.forEach((source, index) => {
+      const leadsOn = (sources[index + 1] ?? explained).parent === source || explained.parent === source;
+      if (found.has(source) || source === explained || (leadsOn && ownContainer(source) !== undefined)) return;
+      found.add(source);
+      visit(source.sources ?? []);
+    });
+  };
+  visit(direct);
+  return [...found];
+}

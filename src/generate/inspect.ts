@@ -1,0 +1,31 @@
+// `--print-ctx` and `--print-injections`.
+import { asSeenBy, type Resolver } from "../context/resolver.js";
+import { asFailure } from "../diagnostics/budget.js";
+import { printEdn } from "../edn/print.js";
+import type { Missing } from "../edn/values.js";
+import { loadFormats } from "../formats/formats.lazy.js";
+import { displayable } from "./displayable.js";
+import { dataLayer } from "./open-context.js";
+import { formatFor } from "./option-values.js";
+import type { RenderOptions } from "./options.js";
+import type { Run } from "./run.js";
+
+/** The whole context. A missing value is nil, with a warning. */
+export function contextText(run: Run, resolver: Resolver, { format = "edn", dest }: RenderOptions): string {
+  const name = formatFor(format, dest);
+  const warn = (missing: Missing): void => run.report.add({ ...missing.toProblem(), severity: "warning" });
+  try {
+    resolver.assertFinite(resolver.root);
+    const value = displayable(resolver.root, warn);
+    // One line, as the Clojure tool prints it.
+    return name === "edn" || name === "text" ? `${printEdn(value)}\n` : loadFormats().encodeValue(name, value);
+  } catch (caught) {
+    throw asFailure(caught).map((problem) =>
+      problem.span === undefined ? asSeenBy(resolver.trace, problem) : problem,
+    );
+  }
+}
+
+export function injectionsText({ injections }: RenderOptions): string {
+  return `${printEdn(injections === undefined ? null : dataLayer("--injections", injections, "replace").map)}\n`;
+}

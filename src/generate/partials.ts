@@ -1,0 +1,70 @@
+import { dirname, join } from "node:path";
+import { failure } from "../diagnostics/problem.js";
+import { Source } from "../diagnostics/source.js";
+import { didYouMean } from "../diagnostics/suggest.js";
+import { userText } from "../diagnostics/user-text.js";
+import { isFile, isInside, namesIn, realPath } from "../host/paths.js";
+import type { Delimiters, ParsedTemplate } from "../template/nodes.js";
+import { parseTemplate } from "../template/parse.js";
+import type { Run } from "./run.js";
+
+const EXTENSION = ".mustache";
+
+export interface PartialPlaces {
+  /** In the order in which they are searched. */
+  readonly folders: readonly string[];
+  /** Partials given as text, which come before any file. */
+  readonly texts: Readonly<Record<string, string>>;
+}
+
+/** Finds the partials of one template. */
+export class Partials {
+  private readonly found = new Map<string, ParsedTemplate | undefined>();
+  /** Where each partial from a file is, so that it can name its own neighbours. */
+  private readonly foldersOf = new Map<Source, string>();
+
+  constructor(
+    private readonly run: Run,
+    private readonly places: PartialPlaces,
+    private readonly delimiters: Delimiters,
+  ) {}
+
+  find(name: string, from: Source): ParsedTemplate | undefined {
+    const beside = this.foldersOf.get(from);
+    const key = `${beside ?? ""}\0${name}`;
+    if (!this.found.has(key)) this.found.set(key, this.load(name, beside));
+    return this.found.get(key);
+  }
+
+  require(name: string, from: Source): ParsedTemplate {
+    const partial = this.find(name, from);
+    if (partial !== undefined) return partial;
+    const { folders, texts } = this.places;
+    const known = [...Object.keys(texts), ...folders.flatMap(namesIn).map((file) => file.replace(/\.mustache$/, ""))];
+    const where = folders.length === 0 ? "" : ` in ${folders.join(", ")}`;
+    const help = [...didYouMean(name, known).map(userText), "--partials adds folders to look in"];
+    throw failure({ code: "bad-partial", message: `there is no partial called ${userText(name)}${where}`, help });
+  }
+
+  private load(name: string, beside: string | undefined): ParsedTemplate | undefined {
+    const { folders, texts } = this.places;
+    const text = Object.hasOwn(texts, name) ? texts[name] : undefined;
+    if (text !== undefined) return parseTemplate(new Source(`<partial ${name}>`, text, "template"), this.delimiters);
+
+    const searched = beside === undefined ? folders : [...folders, beside];
+    const candidates = searched.flatMap((folder) => [join(folder, name), join(folder, name + EXTENSION)]);
+    const isAllowed = (path: string): boolean => folders.some((folder) => isInside(realPath(path), realPath(folder)));
+    const path = candidates.find((candidate) => isFile(candidate) && isAllowed(candidate));
+    if (path !== undefined) {
+      const partial = this.run.template(path, this.delimiters);
+      this.foldersOf.set(partial.source, dirname(path));
+      return partial;
+    }
+    if (!candidates.some(isFile)) return undefined;
+    throw failure({
+      code: "bad-partial",
+      message: `the partial ${userText(name)} is outside the folders that partials may come from`,
+      help: ["add its folder with --partials"],
+    });
+  }
+}

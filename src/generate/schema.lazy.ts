@@ -1,0 +1,3 @@
+import * as schema from "./schema.js";
+
+export const loadSchema = (): typeof schema => schema;

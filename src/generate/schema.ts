@@ -1,0 +1,122 @@
+// Checks a context against a JSON Schema.
+import { createRequire } from "node:module";
+import type { Ajv, ErrorObject, ValidateFunction } from "ajv";
+import { type Container, ContextMap, isContainer, ownContainer } from "../context/containers.js";
+import type { Location } from "../context/location.js";
+import { LooseKey } from "../context/path.js";
+import type { Resolver } from "../context/resolver.js";
+import { Failure, failure, type Problem } from "../diagnostics/problem.js";
+import type { Source } from "../diagnostics/source.js";
+import { didYouMean } from "../diagnostics/suggest.js";
+import { userText } from "../diagnostics/user-text.js";
+import { describeValue } from "../edn/describe.js";
+import { readOnlyForm } from "../edn/read.js";
+import { Missing } from "../edn/values.js";
+import { loadFormats } from "../formats/formats.lazy.js";
+import { layerFormatOf } from "../formats/names.js";
+import type { Files } from "../host/files.js";
+import { propertyName, toJavaScript } from "./javascript.js";
+
+const validators = new WeakMap<Source, ValidateFunction>();
+
+/** Throws a problem for each violation, placed where the value was set. */
+export function checkSchema(files: Files, path: string, resolver: Resolver): void {
+  const source = files.read(path, { kind: "data", limit: "context-bytes" });
+  const validate = validators.get(source) ?? compile(source);
+  validators.set(source, validate);
+  const view = new ContextView(resolver);
+  if (validate(view.of(resolver.root.location))) return;
+  const errors = (validate.errors ?? []).filter((error) => error.keyword !== "if" && !isAboutEnv(error));
+  if (errors.length > 0) throw new Failure(errors.map((error) => violation(error, view, resolver, path)));
+}
+
+function compile(source: Source): ValidateFunction {
+  const format = layerFormatOf(source.name);
+  const found = source.name.endsWith(".edn")
+    ? readOnlyForm(source, { dialect: "data" })
+    : loadFormats().readLayer(format === "edn" ? "json" : format, source);
+  const schema = toJavaScript(found?.form ?? null, false);
+  try {
+    if (typeof schema !== "boolean" && (typeof schema !== "object" || schema === null))
+      throw new Error("it must be an object");
+    const draft = /\/draft\/(2019|2020)-/.exec(String(Reflect.get(Object(schema), "$schema")))?.[1];
+    const { default: Validator }: { default: typeof Ajv } = createRequire(import.meta.url)(
+      draft ? `ajv/dist/${draft}.js` : "ajv",
+    );
+    const options = { allErrors: true, strict: false, ownProperties: true, validateFormats: false, verbose: true };
+    return new Validator(options).compile(schema);
+  } catch (caught) {
+    const message = `this is not a schema that can be used: ${caught instanceof Error ? caught.message : caught}`;
+    throw failure({ code: "bad-schema", message, span: found?.span ?? source.span(0) });
+  }
+}
+
+/** The context as JavaScript data whose properties resolve on demand: a value that the schema ignores may be broken. */
+class ContextView {
+  private readonly views = new Map<Container, object>();
+
+  constructor(private readonly resolver: Resolver) {}
+
+  of(location: Location): unknown {
+    const value = this.resolver.peek(location);
+    if (!isContainer(value)) return value instanceof Missing ? undefined : toJavaScript(value, false);
+    let view = this.views.get(value);
+    if (view === undefined) {
+      view = value instanceof ContextMap ? {} : [];
+      this.views.set(value, view);
+      for (const child of value.children()) {
+        Object.defineProperty(view, propertyName(child.key), {
+          enumerable: true,
+          configurable: true,
+          get: () => this.of(child),
+        });
+      }
+    }
+    return view;
+  }
+
+  /** The deepest location on the way to `names`, and the names that lead on from it into a call's result. */
+  find(names: readonly string[]): { location: Location; rest: readonly string[] } {
+    let location = this.resolver.root.location;
+    for (const [index, name] of names.entries()) {
+      const { value } = location;
+      const child = isContainer(value) ? this.childNamed(value, name) : undefined;
+      if (child === undefined) return { location, rest: names.slice(index) };
+      location = child;
+    }
+    return { location, rest: [] };
+  }
+
+  private childNamed(container: Container, name: string): Location | undefined {
+    return container.child(new LooseKey(name).keyIn(container));
+  }
+}
+
+/** porter adds `:env` itself, so a schema that forbids unknown keys need not list it. */
+function isAboutEnv({ instancePath, params }: ErrorObject): boolean {
+  return instancePath === "" && (params.additionalProperty ?? params.unevaluatedProperty) === "env";
+}
+
+function violation(error: ErrorObject, view: ContextView, resolver: Resolver, schemaPath: string): Problem {
+  const names = error.instancePath
+    .split("/")
+    .slice(1)
+    .map((name) => name.replaceAll("~1", "/").replaceAll("~0", "~"));
+  const extra: unknown = error.params.additionalProperty ?? error.params.unevaluatedProperty;
+  const { location, rest } = view.find(typeof extra === "string" ? [...names, extra] : names);
+  const path = rest.length === 0 ? location.pathText : `${userText(rest.join("."))} in ${location.pathText}`;
+  const rule = `the rule is ${schemaPath}${error.schemaPath}`;
+  const common = { code: "schema-violation", secret: location.secret } as const;
+  if (typeof extra === "string") {
+    const help = [...didYouMean(extra, Object.keys(error.parentSchema?.properties ?? {}), ":"), rule];
+    return { ...common, message: `the schema has no key ${path}`, span: location.setting.keySpan, help };
+  }
+  const allowed = error.keyword === "enum" ? `: ${JSON.stringify(error.params.allowedValues)}` : "";
+  const isLeaf = rest.length === 0 && !isContainer(location.value);
+  const found = isLeaf ? `, but it is ${describeValue(location.value)}` : "";
+  const subject = location === resolver.root.location ? "the context" : path;
+  const message = `${subject} ${error.message ?? "breaks the schema"}${allowed}${found}`;
+  const origin = ownContainer(location) === undefined ? location.origin : location;
+  const notes = origin === location ? [] : [{ message: `${path} looks it up here`, span: location.setting.span }];
+  return { ...common, message, span: origin.setting.latestSpan, notes, help: [rule] };
+}
