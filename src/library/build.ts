@@ -1,0 +1,13 @@
+import { buildProject } from "../project/build.js";
+import type { BuildOptions, BuildResult } from "../project/build-options.js";
+import { perform } from "./perform.js";
+
+/**
+ * Makes every output of `porter.edn` for every environment. It writes all that changed, or nothing.
+ *
+ * @example build({ config: "deploy/porter.edn", env: "production" }).written
+ * @throws {PorterError} with every problem of the run. Drift under `check` is no error: see `outdated`.
+ */
+export function build(options: BuildOptions = {}): BuildResult {
+  return perform(options, (run) => buildProject(run, options));
+}

@@ -1,0 +1,84 @@
+import { LooseKey, readPath, type Step } from "../context/path.js";
+import { settle } from "../context/settle.js";
+import { Missing } from "../edn/values.js";
+import { Explainer } from "../generate/explain.js";
+import type { Explanation } from "../generate/explanation.js";
+import { toJavaScript } from "../generate/javascript.js";
+import { openContext } from "../generate/open-context.js";
+import { listOf } from "../generate/option-values.js";
+import type { ContextOptions, Data } from "../generate/options.js";
+import { perform } from "./perform.js";
+
+/** `"db.host"`, `":db"`, `"[:db :host]"` or `["db", "host"]`. */
+export type Path = string | readonly (string | number)[];
+
+/**
+ * Merged layers, whose values are resolved when they are asked for.
+ * As JavaScript, a map is an object, a keyword is its name, and an integer past 2^53 is a bigint.
+ */
+export interface Context {
+  /**
+   * The value at a path, or undefined if it is missing.
+   *
+   * @throws {PorterError} if the value is broken, or holds a missing one.
+   */
+  get(path: Path): unknown;
+  /**
+   * Where the value at a path came from.
+   *
+   * @throws {PorterError} if there is no such value, or it is broken.
+   */
+  explain(path: Path): Explanation;
+  /**
+   * The whole context.
+   *
+   * @throws {PorterError} with every value that is broken or missing.
+   */
+  toJS(): Record<string, unknown>;
+}
+
+function stepsOf(path: Path): Step[] {
+  if (typeof path === "string") return readPath(path, "path");
+  return path.map((step) => new LooseKey(String(step).replace(/^:/, "")));
+}
+
+/**
+ * Merges the layer files `ctxPaths`. Each top-level key of `injections` replaces theirs.
+ *
+ * @example createCtx({ version: "1.4" }, ["base.edn"], { env: "production" }).get("db.host")
+ * @throws {PorterError} if a layer or a helper cannot be read.
+ */
+export function createCtx(
+  injections?: Data | null,
+  ctxPaths: readonly string[] = [],
+  options: ContextOptions = {},
+): Context {
+  const resolver = perform(options, (run) =>
+    openContext(run, {
+      ...options,
+      ...withEnvAsKeyword(injections ?? options.injections),
+      ctxPaths: [...listOf(ctxPaths), ...listOf(options.ctxPaths)],
+      keepSources: true,
+    }),
+  );
+  const get = (path: Path): unknown =>
+    perform(options, () => {
+      const value = resolver.lookups.find(stepsOf(path), resolver.rootScope, undefined, false);
+      if (value instanceof Missing) return undefined;
+      settle(value, resolver, "missing");
+      return toJavaScript(value, true);
+    });
+  return {
+    get,
+    explain: (path) =>
+      perform(options, () => new Explainer(resolver, options.showSecrets === true).explain(stepsOf(path))),
+    toJS: () => Object(get([])),
+  };
+}
+
+/** JavaScript has no keywords, yet `[:db [:env] :host]` is a lookup only if `:env` is one. */
+function withEnvAsKeyword(injections: Data | undefined): Pick<ContextOptions, "env" | "injections"> {
+  if (typeof injections !== "object" || !("env" in injections) || typeof injections.env !== "string")
+    return { injections };
+  return { env: injections.env, injections: { ...injections, env: undefined } };
+}
