@@ -1,0 +1,22 @@
+// Runs the command line on a copy of the example, then saves the code that V8 compiled on the way.
+// Later runs start from that code, and compile only what the example did not reach.
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { CODE_CACHE, load } from "../bin/porter.cjs";
+
+const { script, main } = load();
+const folder = mkdtempSync(join(tmpdir(), "porter-compile-"));
+const at = (path) => join(folder, path);
+try {
+  cpSync("example", folder, { recursive: true });
+  const layers = ["--ctx-paths", at("ctx/base.edn"), at("ctx/production.edn")];
+  const statuses = [
+    await main(["--env", ":production", ...layers, "--src", at("nginx.conf"), "--dest", at("out/nginx.conf")]),
+    await main(["build", "--config", at("porter.edn")]),
+  ];
+  if (statuses.some((status) => status !== 0)) process.exitCode = 1;
+  else writeFileSync(CODE_CACHE, script.createCachedData());
+} finally {
+  rmSync(folder, { recursive: true });
+}

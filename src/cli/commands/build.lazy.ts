@@ -1,0 +1,3 @@
+import * as command from "./build.js";
+
+export const loadBuild = (): typeof command => command;

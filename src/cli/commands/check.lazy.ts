@@ -1,0 +1,3 @@
+import * as command from "./check.js";
+
+export const loadCheck = (): typeof command => command;

@@ -1,0 +1,3 @@
+import * as command from "./completions.js";
+
+export const loadCompletions = (): typeof command => command;

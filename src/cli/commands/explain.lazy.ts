@@ -1,0 +1,3 @@
+import * as command from "./explain.js";
+
+export const loadExplain = (): typeof command => command;

@@ -1,0 +1,3 @@
+import * as command from "./init.js";
+
+export const loadInit = (): typeof command => command;

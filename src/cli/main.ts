@@ -1,0 +1,95 @@
+// Arguments in, exit status out.
+import { Failure } from "../diagnostics/problem.js";
+import { Report } from "../diagnostics/report.js";
+import { Run } from "../generate/run.js";
+import { Files, type PipeContents } from "../host/files.js";
+import { rerunWithLargeStack } from "../host/large-stack.js";
+import { packageVersion } from "../host/package.js";
+import { holdInterrupts, releaseInterrupts } from "../host/signals.js";
+import { printMessage, printResult } from "../host/terminal.js";
+import { loadBuild } from "./commands/build.lazy.js";
+import { loadCheck } from "./commands/check.lazy.js";
+import { loadCompletions } from "./commands/completions.lazy.js";
+import { loadExplain } from "./commands/explain.lazy.js";
+import { loadInit } from "./commands/init.lazy.js";
+import { render } from "./commands/render.js";
+import { printHelp } from "./help.js";
+import type { Handler, Outcome } from "./outcome.js";
+import { commandNamed, type Invocation, parseArguments } from "./parse.js";
+import { type Reporter, reporterOf, reportText } from "./reporting.js";
+import type { CommandName } from "./table.js";
+import { contextOptions } from "./to-options.js";
+
+const BAD_INPUT = 1;
+const BAD_USAGE = 2;
+
+const HANDLERS: Readonly<Record<CommandName, Handler>> = {
+  render,
+  check: (run, flags) => loadCheck().check(run, flags),
+  build: (run, flags) => loadBuild().build(run, flags),
+  explain: (run, flags) => loadExplain().explain(run, flags),
+  init: (run, flags) => loadInit().init(run, flags),
+  completions: (run, flags) => loadCompletions().completions(run, flags),
+  help: (_run, flags) => {
+    printHelp(commandNamed(flags.argument ?? "render"));
+    return {};
+  },
+};
+
+/** `pipes` is given when this is the second try, on a large stack. */
+export async function main(args: readonly string[], pipes?: PipeContents): Promise<number> {
+  try {
+    if (args[0] === "--version" || args[0] === "-v") {
+      printResult(`porter ${packageVersion()}\n`);
+      return 0;
+    }
+    const flags = parseArguments(args.length === 0 ? ["help"] : args);
+    if (!flags.isOn("help")) return await execute(flags, args, pipes);
+    printHelp(flags.command);
+    return 0;
+  } catch (caught) {
+    return finish(reportOf(caught), "pretty", undefined);
+  }
+}
+
+async function execute(flags: Invocation, args: readonly string[], pipes: PipeContents | undefined): Promise<number> {
+  const reporter = reporterOf(flags);
+  const run = new Run(contextOptions(flags), new Files(pipes));
+  run.beforeWriting = holdInterrupts;
+  const outcome = run.perform(() => HANDLERS[flags.command.name](run, flags));
+  await releaseInterrupts();
+  if (run.report.outOfStack && pipes === undefined) return rerunWithLargeStack(args, run.files.pipes);
+  if (outcome?.afterWriting !== undefined) run.perform(outcome.afterWriting);
+
+  const status = finish(run.report, reporter, flags, outcome);
+  return run.commandStatus ?? status;
+}
+
+function finish(report: Report, reporter: Reporter, flags: Invocation | undefined, outcome?: Outcome): number {
+  const all = report.diagnostics();
+  const isStrict = flags?.isOn("strict") === true;
+  const shown = flags?.isOn("onlyShowErrors") && !isStrict ? all.filter(({ severity }) => severity === "error") : all;
+  if (reporter === "json" && flags?.command.name === "check")
+    printResult(reportText(reporter, shown, report.validity()));
+  else if (shown.length > 0) printMessage(reportText(reporter, shown, report.validity()));
+
+  if (all.some(({ code }) => code === "usage")) return BAD_USAGE;
+  if (report.hasErrors || (isStrict && all.length > 0)) return BAD_INPUT;
+  const wouldSpoilJson = reporter === "json" && (shown.length > 0 || flags?.command.name === "check");
+  if (outcome?.summary !== undefined && !wouldSpoilJson) printMessage(outcome.summary);
+  return 0;
+}
+
+function reportOf(caught: unknown): Report {
+  const report = new Report();
+  if (caught instanceof Failure) for (const problem of caught.problems) report.add(problem);
+  else {
+    const help = ["this is a fault in porter, not in your files: please report it, with the command that you ran"];
+    report.add({
+      code: "internal",
+      message: `porter failed: ${caught instanceof Error ? caught.message : caught}`,
+      help,
+    });
+  }
+  return report;
+}

@@ -1,0 +1,12 @@
+import type { Run } from "../generate/run.js";
+import type { Invocation } from "./parse.js";
+
+/** What a command leaves for `main` to do. Its problems are in the run's report. */
+export interface Outcome {
+  /** Done once files are written and an interrupt can end the run again. */
+  readonly afterWriting?: () => void;
+  /** For stderr, after any warnings, if the run succeeds. */
+  readonly summary?: string | undefined;
+}
+
+export type Handler = (run: Run, flags: Invocation) => Outcome;

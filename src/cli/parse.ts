@@ -1,0 +1,74 @@
+import { type CAC, cac } from "cac";
+import { didYouMean } from "../diagnostics/suggest.js";
+import { usageFailure } from "../generate/option-values.js";
+import { normalise, VALUE_MARK } from "./normalise.js";
+import { COMMANDS, type Command, type Flag, RENDER } from "./table.js";
+
+/** A parsed command line. Flags go by their names in camelCase. */
+export class Invocation {
+  constructor(
+    readonly command: Command,
+    readonly argument: string | undefined,
+    private readonly options: Readonly<Record<string, unknown>>,
+  ) {}
+
+  list(name: string): string[] {
+    const values = [this.options[name]].flat().filter((value) => typeof value === "string");
+    return values.map((value) => value.slice(VALUE_MARK.length));
+  }
+
+  /** The last, if it is repeated. */
+  text(name: string): string | undefined {
+    return this.list(name).at(-1);
+  }
+
+  isOn(name: string): boolean {
+    return [this.options[name]].flat().at(-1) === true;
+  }
+
+  isOff(name: string): boolean {
+    return [this.options[name]].flat().at(-1) === false;
+  }
+}
+
+export function commandNamed(name: string): Command {
+  const command = COMMANDS.find((each) => each.name === name);
+  if (command !== undefined) return command;
+  const names = COMMANDS.map((each) => each.name);
+  const asFile = /[./]/.test(name) ? [`a template goes after a flag: --src ${name}`] : [];
+  throw usageFailure(
+    `there is no command called ${name}`,
+    ...didYouMean(name, names),
+    ...asFile,
+    `there are ${names.join(", ")}`,
+  );
+}
+
+/** Adds `command` to `cli`, with `flags` as its options. */
+export function register(cli: CAC, command: Command, flags: readonly Flag[]): ReturnType<CAC["command"]> {
+  const registered = cli.command(
+    command.argument ? `${command.name} [${command.argument.value}]` : command.name,
+    command.description,
+  );
+  for (const { name, takes, value, description, choices } of flags) {
+    const placeholder = takes === "nothing" ? "" : ` <${value}${takes === "list" ? "..." : ""}>`;
+    registered.option(`--${name}${placeholder}`, choices ? `${description}: ${choices.join(", ")}` : description);
+  }
+  return registered;
+}
+
+export function parseArguments(args: readonly string[]): Invocation {
+  const [first = ""] = args;
+  const isNamed = !/^[-:]/.test(first);
+  const command = isNamed ? commandNamed(first) : RENDER;
+  const normalised = normalise(args.slice(isNamed ? 1 : 0), command);
+  const cli = cac("porter");
+  // Each option costs cac time to set up, so it is told only of those that are there.
+  register(
+    cli,
+    command,
+    command.flags.filter(({ name }) => normalised.some((arg) => arg.startsWith(`--${name}`))),
+  );
+  const parsed = cli.parse(["node", "porter", command.name, ...normalised], { run: false });
+  return new Invocation(command, parsed.args[0]?.slice(VALUE_MARK.length), parsed.options);
+}
