@@ -1,9 +1,18 @@
-import type { Value } from "../../edn/values.js";
+import { charge } from "../../diagnostics/budget.js";
+import { Fn, type Value } from "../../edn/values.js";
 import { invoke } from "../runtime/invoke.js";
-import { running } from "../runtime/trail.js";
-import type { Node, Scope } from "./scope.js";
+import { running, type Site } from "../runtime/trail.js";
+import type { Frame, Node, Scope } from "./scope.js";
 
-/** The usual numbers of arguments have closures of their own, which saves a loop and a stack frame. */
+/** Returns before the call is made, so that it takes no room on the stack during it. */
+function prepare(callee: Node, frame: Frame, site: Site): Pick<Fn, "call"> {
+  running.site = site;
+  charge(1);
+  const found = callee(frame);
+  return found instanceof Fn ? found : { call: (args) => invoke(found, args) };
+}
+
+/** The usual numbers of arguments have closures of their own, which saves a loop. */
 export function callNode(callee: Node, argumentForms: readonly Value[], scope: Scope): Node {
   const { site } = scope;
   const inner = scope.withRecur(undefined);
@@ -12,22 +21,19 @@ export function callNode(callee: Node, argumentForms: readonly Value[], scope: S
   if (first && operands.length === 1) {
     return (frame) => {
       const args = [first(frame)];
-      running.site = site;
-      return invoke(callee(frame), args);
+      return prepare(callee, frame, site).call(args);
     };
   }
   if (first && second && operands.length === 2) {
     return (frame) => {
       const args = [first(frame), second(frame)];
-      running.site = site;
-      return invoke(callee(frame), args);
+      return prepare(callee, frame, site).call(args);
     };
   }
   return (frame) => {
     const args = new Array<Value>(operands.length);
     for (let index = 0; index < args.length; index++) args[index] = operands[index]?.(frame) ?? null;
-    running.site = site;
-    return invoke(callee(frame), args);
+    return prepare(callee, frame, site).call(args);
   };
 }
 

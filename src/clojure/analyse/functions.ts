@@ -1,7 +1,11 @@
 // `fn*` and `letfn*`, and the closures that they make.
+import { OBJECT_COST } from "../runtime/costs.js";
 import { charge } from "../../diagnostics/budget.js";
-import { EdnSeq, EdnVector, Fn, Sym, type Value } from "../../edn/values.js";
+import { EdnSeq, EdnVector, Sym, type Value } from "../../edn/values.js";
+import { skip } from "../data/access.js";
+import type { Seq } from "../data/seq.js";
 import { arraySeq } from "../data/sequence.js";
+import { LazyArgumentsFn } from "../runtime/invoke.js";
 import { wrongArity } from "../runtime/exceptions.js";
 import { enterCall, leaveCall } from "../runtime/trail.js";
 import { analyseBody, RECUR } from "./control.js";
@@ -26,7 +30,7 @@ interface Code {
   readonly selfSlot: number | undefined;
 }
 
-export class Closure extends Fn {
+export class Closure extends LazyArgumentsFn {
   /** A frame that holds the captured locals. Each call starts from a copy. */
   private readonly start: Frame;
 
@@ -37,14 +41,23 @@ export class Closure extends Fn {
   }
 
   capture(outer: Frame): this {
-    charge(2 + this.start.length / 4);
+    charge(OBJECT_COST + this.start.length / 2);
     for (const { from, to } of this.code.layout.captures) this.start[to] = outer[from] ?? null;
     return this;
   }
 
-  call(args: readonly Value[]): Value {
+  applyTo(all: Seq): Value {
+    const { arities } = this.code;
+    const enough = arities.at(-1)?.hasRest ? Math.max(...arities.map(({ required }) => required)) + 1 : undefined;
+    const args: Value[] = [];
+    for (const argument of all) if (args.push(argument) === enough) break;
+    return this.call(args, all);
+  }
+
+  /** With `all`, `args` is only as much of its start as decides the arity. */
+  call(args: readonly Value[], all?: Seq): Value {
     const arity = this.arityFor(args.length);
-    const frame = this.frameFor(arity, args);
+    const frame = this.frameFor(arity, args, all);
     enterCall();
     let result: Value;
     do {
@@ -62,11 +75,11 @@ export class Closure extends Fn {
     throw wrongArity(this.code.name, count);
   }
 
-  private frameFor({ required, hasRest, firstSlot }: Arity, args: readonly Value[]): Frame {
+  private frameFor({ required, hasRest, firstSlot }: Arity, args: readonly Value[], all: Seq | undefined): Frame {
     const frame = this.start.slice();
     if (frame.length > 16) charge(frame.length / 16);
     for (let index = 0; index < required; index++) frame[firstSlot + index] = args[index] ?? null;
-    if (hasRest && args.length > required) frame[firstSlot + required] = arraySeq(args.slice(required));
+    if (hasRest && args.length > required) frame[firstSlot + required] = skip(all ?? arraySeq(args), required);
     return frame;
   }
 }

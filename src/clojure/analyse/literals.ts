@@ -1,4 +1,5 @@
 // Vectors, maps and sets as they are written in code.
+import { OBJECT_COST } from "../runtime/costs.js";
 import { charge } from "../../diagnostics/budget.js";
 import { ArrayMap, ArraySet, ArrayVector } from "../../edn/collections.js";
 import { describeValue } from "../../edn/describe.js";
@@ -16,9 +17,12 @@ const isScalar = (form: Value): boolean => !(form instanceof Sym || form instanc
 function analyseItems(forms: readonly Value[], scope: Scope): (frame: Frame) => readonly Value[] {
   if (forms.every(isScalar)) return () => forms;
   const nodes = forms.map((form) => scope.operand(form));
+  const cost = OBJECT_COST + 1 + nodes.length / 2;
   return (frame) => {
-    charge(1 + nodes.length / 4);
-    return nodes.map((node) => node(frame));
+    charge(cost);
+    const items = new Array<Value>(nodes.length);
+    for (let index = 0; index < items.length; index++) items[index] = nodes[index]?.(frame) ?? null;
+    return items;
   };
 }
 

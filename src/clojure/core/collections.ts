@@ -1,7 +1,8 @@
 // Making collections, and reading and changing one item.
+import { OBJECT_COST } from "../runtime/costs.js";
 import { charge } from "../../diagnostics/budget.js";
-import { ArrayList, ArraySet, ArrayVector } from "../../edn/collections.js";
-import { EdnSet, EdnVector, isNil, type Value } from "../../edn/values.js";
+import { ArrayList, ArrayVector } from "../../edn/collections.js";
+import { EdnSet, EdnVector, type Value } from "../../edn/values.js";
 import { contains, count, lookUp, nth, outOfBounds } from "../data/access.js";
 import { mapOf, pairsOf, setOf } from "../data/build.js";
 import { assoc, conj, disj, dissoc, emptied, peek, pop, withMeta } from "../data/change.js";
@@ -33,7 +34,7 @@ function subvec(vector: Value, from: Value, to?: Value): Value {
 }
 
 function held(args: readonly Value[]): readonly Value[] {
-  charge(1 + args.length / 4);
+  charge(OBJECT_COST + args.length / 2);
   return args;
 }
 
@@ -51,7 +52,7 @@ export const COLLECTIONS: Family = {
   "hash-set": variadic(0, setOf),
   set: (collection) => {
     if (collection instanceof EdnSet) return collection.meta === null ? collection : withMeta(collection, null);
-    return isNil(collection) ? new ArraySet([]) : setOf(itemsOf(collection));
+    return setOf(itemsOf(collection));
   },
   get: optional(2, lookUp),
   nth: optional(2, nth),
@@ -66,5 +67,5 @@ export const COLLECTIONS: Family = {
   subvec: optional(2, subvec),
   empty: emptied,
   "empty?": (collection) => seq(collection) === null,
-  "not-empty": (collection) => (seq(collection) === null && !isNil(collection) ? null : collection),
+  "not-empty": (collection) => (seq(collection) === null ? null : collection),
 };

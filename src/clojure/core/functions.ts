@@ -1,4 +1,5 @@
 // Functions that take and make functions.
+import { MACHINE_COST, OBJECT_COST } from "../runtime/costs.js";
 import { charge } from "../../diagnostics/budget.js";
 import { ArrayVector } from "../../edn/collections.js";
 import { isNil, isTruthy, type Value } from "../../edn/values.js";
@@ -6,12 +7,11 @@ import { MapBuilder } from "../data/build.js";
 import { isFunction } from "../data/kinds.js";
 import { toArray } from "../data/sequence.js";
 import { type Family, makeFn, variadic } from "../runtime/builtin.js";
-import { invoke } from "../runtime/invoke.js";
-
-const STEPS_PER_CLOSURE = 2;
+import { invoke, LazyArgumentsFn } from "../runtime/invoke.js";
+import { spread } from "./sequences.js";
 
 function closure(name: string, run: (args: readonly Value[]) => Value): Value {
-  charge(STEPS_PER_CLOSURE);
+  charge(OBJECT_COST);
   return makeFn(name, variadic(0, run));
 }
 
@@ -37,6 +37,7 @@ function fnil([fn = null, ...defaults]: readonly Value[]): Value {
 }
 
 function memoize(fn: Value): Value {
+  charge(MACHINE_COST);
   const results = new MapBuilder<Value>();
   return closure("memoize", (args) => {
     const key = new ArrayVector(args);
@@ -71,7 +72,9 @@ function trampoline([fn = null, ...args]: readonly Value[]): Value {
 export const FUNCTIONS: Family = {
   identity: (value) => value,
   constantly: (value) => closure("constantly", () => value),
-  apply: variadic(2, (args) => invoke(args[0] ?? null, joinArguments(args.slice(1, -1), toArray(args.at(-1) ?? null)))),
+  apply: variadic(2, ([fn = null, ...args]) =>
+    fn instanceof LazyArgumentsFn ? fn.applyTo(spread(args)) : invoke(fn, toArray(spread(args))),
+  ),
   partial: variadic(1, ([fn = null, ...given]) => closure("partial", (args) => invoke(fn, joinArguments(given, args)))),
   comp: variadic(0, comp),
   complement: (fn) => closure("complement", (args) => !isTruthy(invoke(fn, args))),

@@ -1,6 +1,6 @@
 // Maps, and nested collections. None of these asks a context's map for a value that it does not need.
 import { type ArrayMap, EMPTY_MAP } from "../../edn/collections.js";
-import { Collection, EdnMap, EdnVector, isNil, isTruthy, Missing, type Value } from "../../edn/values.js";
+import { Collection, EdnMap, EdnVector, isNil, isTruthy, type Value } from "../../edn/values.js";
 import { CollectionHolder, find, lookUp } from "../data/access.js";
 import { mapOf } from "../data/build.js";
 import { assoc, conj } from "../data/change.js";
@@ -82,7 +82,7 @@ export function selectKeys(map: Value, keys: Value): ArrayMap {
 }
 
 function mergeAll(maps: readonly Value[], mergeTwo: (result: Value, next: Value) => Value): Value {
-  if (!maps.some(isTruthy)) return maps.find((map) => map instanceof Missing) ?? null;
+  if (!maps.some(isTruthy)) return null;
   return maps.reduce((result, next) => mergeTwo(isTruthy(result) ? result : EMPTY_MAP, next));
 }
 

@@ -7,7 +7,8 @@ import { Queue } from "../data/queue.js";
 import { Cons, EMPTY_LIST, ListCell, type Seq } from "../data/seq.js";
 import { arraySeq, asSeq, itemsOf, seq, toArray } from "../data/sequence.js";
 import { toDouble, toIndex } from "../numbers/arithmetic.js";
-import { type Family, optional, variadic } from "../runtime/builtin.js";
+import { constant, type Family, optional, variadic } from "../runtime/builtin.js";
+import { LazyArgumentsFn } from "../runtime/invoke.js";
 
 /** The first item of a missing value is still that missing value. */
 function first(collection: Value): Value {
@@ -35,8 +36,19 @@ function joinCells(current: Seq, others: Seq): Seq {
   });
 }
 
-export function concat(collections: readonly Value[]): Seq {
-  return joinCells(EMPTY_LIST, arraySeq(collections));
+class Concat extends LazyArgumentsFn {
+  call(collections: readonly Value[]): Value {
+    return this.applyTo(arraySeq(collections));
+  }
+
+  applyTo(collections: Seq): Value {
+    return joinCells(EMPTY_LIST, collections);
+  }
+}
+
+/** The arguments, with the items of the last in its place. */
+export function spread(args: readonly Value[]): Seq {
+  return args.slice(0, -1).reduceRight<Seq>((tail, item) => new Cons(item, tail), asSeq(args.at(-1) ?? null));
 }
 
 /** Takes a collection, or how many items to realise and a collection. */
@@ -63,9 +75,9 @@ export const SEQUENCES: Family = {
   butlast: (collection) => seq(arraySeq(toArray(collection).slice(0, -1))),
   cons: (item, collection) => (isNil(collection) ? new ListCell(item, EMPTY_LIST) : new Cons(item, asSeq(collection))),
   "list*": variadic(1, (args) =>
-    seq(args.slice(0, -1).reduceRight<Seq>((tail, item) => new Cons(item, tail), asSeq(args.at(-1) ?? null))),
+seq(spread(args)),
   ),
-  concat: variadic(0, concat),
+  concat: constant(new Concat()),
   reverse: (collection) => new ArrayList(toArray(collection).toReversed()),
   doall: optional(1, doall),
   dorun: optional(1, (countOrCollection, collection?: Value) => {

@@ -1,4 +1,5 @@
 // Collections made in one go, which is quicker than one change after another.
+import { CLOSURE_COST } from "../runtime/costs.js";
 import { charge } from "../../diagnostics/budget.js";
 import { ArrayMap, ArraySet } from "../../edn/collections.js";
 import { describeValue } from "../../edn/describe.js";
@@ -7,13 +8,17 @@ import type { Value } from "../../edn/values.js";
 import { illegalArgument } from "../runtime/exceptions.js";
 
 /** What an entry of a JavaScript `Map` costs in time and memory. */
-const STEPS_PER_KEY = 4;
+const STEPS_PER_KEY = 8;
 
 /** A mutable map, in the order in which its keys came. */
 export class MapBuilder<T> {
   readonly keys: Value[] = [];
   readonly values: T[] = [];
   private readonly positions = new ValueMap<number>();
+
+  constructor() {
+    charge(CLOSURE_COST);
+  }
 
   get(key: Value): T | undefined {
     const position = this.positions.get(key);

@@ -1,4 +1,6 @@
 // A collection with one thing changed, whatever kind it is. The result keeps the original's metadata.
+import { charge } from "../../diagnostics/budget.js";
+import { CLOSURE_COST } from "../runtime/costs.js";
 import { ArrayList, ArrayMap, ArraySet, ArrayVector, EMPTY_MAP } from "../../edn/collections.js";
 import { canonical } from "../../edn/equality.js";
 import { Collection, EdnMap, EdnSeq, EdnSet, EdnVector, isNil, type Value } from "../../edn/values.js";
@@ -31,6 +33,7 @@ export function isList(value: Value): boolean {
 }
 
 export function withMeta(collection: Collection, meta: EdnMap | null): Value {
+  charge(CLOSURE_COST);
   let original = collection;
   if (collection instanceof LazySeq) original = deferred(() => collection);
   else if (collection instanceof EdnMap && !isOwnMap(collection)) original = asOrdered(collection);
@@ -43,7 +46,7 @@ export function mapAssoc(map: EdnMap, key: Value, value: Value): EdnMap {
 
 export function assoc(collection: Value, key: Value, value: Value): Value {
   if (collection instanceof EdnMap) return mapAssoc(collection, key, value);
-  if (isNil(collection)) return new ArrayMap([key], [value]);
+  if (isNil(collection)) return orderedAssoc(EMPTY_MAP, key, value);
   if (!(collection instanceof EdnVector)) throw wrongType(collection, "a map or a vector");
   const index = canonical(key);
   if (typeof index !== "bigint") throw wrongType(key, "an integer as a vector's key", "IllegalArgumentException");

@@ -1,11 +1,9 @@
+import { CLOSURE_COST, MACHINE_COST, OBJECT_COST } from "../runtime/costs.js";
 import { charge } from "../../diagnostics/budget.js";
 import type { Value } from "../../edn/values.js";
-import { exception, JavaException } from "../runtime/exceptions.js";
+import { exception } from "../runtime/exceptions.js";
 import { running, type Site } from "../runtime/trail.js";
 import { EMPTY_LIST, Seq } from "./seq.js";
-
-/** The steps that a cell's memory costs, since whoever holds the head keeps every cell. */
-const CELL_COST = 3;
 
 export abstract class LazySeq extends Seq {
   protected head: Value | undefined = undefined;
@@ -48,7 +46,7 @@ class DeferredSeq extends LazySeq {
   }
 
   private step(): Seq {
-    charge(2 * CELL_COST);
+    charge(1);
     running.site = this.site;
     const found = this.produce?.() ?? EMPTY_LIST;
     this.produce = () => found;
@@ -74,7 +72,8 @@ class FedSeq extends LazySeq {
     const { feed } = this;
     if (feed.thrown !== undefined) throw feed.thrown;
     if (feed.busy) throw exception("IllegalStateException", "a lazy sequence needs its own next item");
-    charge(CELL_COST);
+    // Whoever holds the head keeps every cell.
+    charge(OBJECT_COST);
     const outer = running.site;
     running.site = feed.site;
     feed.busy = true;
@@ -83,7 +82,7 @@ class FedSeq extends LazySeq {
       this.head = next.done ? undefined : next.value;
       this.tail = next.done ? EMPTY_LIST : new FedSeq(feed);
     } catch (thrown) {
-      if (thrown instanceof JavaException) charge(CELL_COST * 8);
+      charge(MACHINE_COST);
       feed.thrown = thrown;
       throw thrown;
     }
@@ -94,10 +93,12 @@ class FedSeq extends LazySeq {
 
 /** Clojure's `lazy-seq`: `produce` runs once, when the first item is needed. */
 export function deferred(produce: () => Seq): Seq {
+  charge(CLOSURE_COST + OBJECT_COST);
   return new DeferredSeq(produce);
 }
 
 /** The items of an iterator, usually a generator, each taken when it is needed. */
 export function lazily(iterator: Iterator<Value>): Seq {
+  charge(MACHINE_COST);
   return new FedSeq({ iterator, site: running.site, busy: false, thrown: undefined });
 }

@@ -1,4 +1,5 @@
 // A persistent map that keeps its keys in the order in which they came. Small ones stay `ArrayMap`s.
+import { OBJECT_COST } from "../runtime/costs.js";
 import { charge } from "../../diagnostics/budget.js";
 import { ArrayMap, ArrayVector } from "../../edn/collections.js";
 import { EdnMap, type EdnVector, type Value } from "../../edn/values.js";
@@ -71,6 +72,7 @@ export class OrderedMap extends EdnMap {
   }
 
   with(entry: MapEntry): OrderedMap {
+    charge(OBJECT_COST);
     const { positions, slots, firstFilled, size } = this;
     const position = triePosition(positions, entry.key);
     if (position !== undefined && slots.nth(position) !== null) {
@@ -116,7 +118,7 @@ export function asOrdered(map: EdnMap): OrderedMap {
 
 export function orderedAssoc(map: EdnMap, key: Value, value: Value): EdnMap {
   if (!(map instanceof ArrayMap) || map.size >= LARGEST_ARRAY_MAP) return asOrdered(map).with(new MapEntry(key, value));
-  charge(3);
+  charge(2 * OBJECT_COST);
   const position = map.indexOf(key);
   if (position >= 0) return new ArrayMap(map.keyList, map.valueList.with(position, value));
   return new ArrayMap(map.keyList.concat([key]), map.valueList.concat([value]));
@@ -125,7 +127,7 @@ export function orderedAssoc(map: EdnMap, key: Value, value: Value): EdnMap {
 /** `map` has `key`. */
 export function orderedDissoc(map: EdnMap, key: Value): EdnMap {
   if (!(map instanceof ArrayMap) || map.size > LARGEST_ARRAY_MAP) return asOrdered(map).without(key);
-  charge(3);
+  charge(2 * OBJECT_COST);
   const position = map.indexOf(key);
   return new ArrayMap(map.keyList.toSpliced(position, 1), map.valueList.toSpliced(position, 1));
 }

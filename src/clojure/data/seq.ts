@@ -1,4 +1,5 @@
 // Sequences as cells. `sequence.ts` turns any collection into one.
+import { OBJECT_COST } from "../runtime/costs.js";
 import { charge } from "../../diagnostics/budget.js";
 import { EdnSeq, type Value } from "../../edn/values.js";
 
@@ -57,6 +58,7 @@ export class Cons extends Seq {
     private readonly tail: Seq,
   ) {
     super();
+    charge(OBJECT_COST);
   }
 
   first(): Value {

@@ -1,4 +1,5 @@
 // Any collection as a sequence. Walking one is charged by the item.
+import { OBJECT_COST } from "../runtime/costs.js";
 import { charge } from "../../diagnostics/budget.js";
 import { ArrayList, ArrayMap, ArrayVector } from "../../edn/collections.js";
 import { Char, EdnMap, EdnSeq, EdnSet, EdnVector, isNil, Opaque, type Value } from "../../edn/values.js";
@@ -21,6 +22,7 @@ export function indexedSeq(source: Indexed, ofList = false): Seq {
 
 /** Nobody may change `items` afterwards. */
 export function arraySeq(items: readonly Value[]): Seq {
+  charge(OBJECT_COST);
   return indexedSeq(new ArrayVector(items));
 }
 
@@ -71,7 +73,7 @@ export function toArray(value: Value): readonly Value[] {
   const items: Value[] = [];
   for (const item of itemsOf(value)) {
     // The slot, and an item such as a map entry that only now takes up memory.
-    charge(1);
+    charge(2);
     items.push(item);
   }
   return items;

@@ -6,7 +6,7 @@ import { EdnVector, type Value } from "../../edn/values.js";
 const BITS = 5;
 const WIDTH = 1 << BITS;
 const MASK = WIDTH - 1;
-const STEPS_PER_NODE = 3;
+const STEPS_PER_NODE = 5;
 
 /** Its depth says whether it holds items or other nodes. */
 type TrieNode = readonly unknown[];

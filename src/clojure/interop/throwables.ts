@@ -1,4 +1,6 @@
 // Exceptions as Java classes.
+import { charge } from "../../diagnostics/budget.js";
+import { CLOSURE_COST } from "../runtime/costs.js";
 import { toText } from "../../edn/print.js";
 import { EdnMap, isNil, type Value } from "../../edn/values.js";
 import { type Builtin, type Family, optional } from "../runtime/builtin.js";
@@ -11,6 +13,7 @@ import { running } from "../runtime/trail.js";
 function newException(className: ExceptionName, message: Value, cause: Value): JavaException {
   if (typeof message !== "string" && !isNil(message)) throw wrongType(message, "a string as the message");
   if (!(cause instanceof JavaException) && !isNil(cause)) throw wrongType(cause, "an exception as the cause");
+  charge(CLOSURE_COST);
   const made = new JavaException(className, isNil(message) ? null : message);
   made.written = { text: made.markedMessage ?? "", site: running.site };
   made.cause = isNil(cause) ? null : cause;

@@ -23,7 +23,7 @@ function rebinding(name: Value, forms: readonly Value[]): Value {
 
 function threadSome([value = null, ...steps]: readonly Value[], into: Thread): Value {
   const name = temporary();
-  return rebinding(name, [value, ...steps.map((step) => special("if", core("nil?", name), name, into(name, step)))]);
+  return rebinding(name, [value, ...steps.map((step) => special("if", core("nil?", name), null, into(name, step)))]);
 }
 
 function threadIf(owner: string, [value = null, ...clauses]: readonly Value[], into: Thread): Value {

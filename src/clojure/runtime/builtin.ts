@@ -9,6 +9,8 @@
 //
 // The arity comes from `Function.length`, so such a function has no default or rest parameters. A call costs one step;
 // a builtin whose work grows with its input calls `charge` before doing it.
+import { charge } from "../../diagnostics/budget.js";
+import { CLOSURE_COST } from "./costs.js";
 import { Fn, type Value } from "../../edn/values.js";
 import { wrongArity } from "./exceptions.js";
 
@@ -83,6 +85,7 @@ class PositionalFn extends Fn {
 
 /** A function value, for a builtin that returns one. */
 export function makeFn(name: string, callable: Callable): Fn {
+  charge(CLOSURE_COST);
   if (typeof callable === "function") return new PositionalFn(name, callable.length, callable);
   if (callable.kind === "optional") return new PositionalFn(name, callable.least, callable.run);
   return new NativeFn(name, callable.least, Number.POSITIVE_INFINITY, callable.run);

@@ -2,8 +2,14 @@ import { charge } from "../../diagnostics/budget.js";
 import { canonical } from "../../edn/equality.js";
 import { printEdn } from "../../edn/print.js";
 import { EdnMap, EdnSet, EdnVector, Fn, Keyword, Sym, type Value } from "../../edn/values.js";
-import { lookUp, nth } from "../data/access.js";
+import { CollectionHolder, lookUp, nth } from "../data/access.js";
+import type { Seq } from "../data/seq.js";
 import { wrongArity, wrongType } from "./exceptions.js";
+
+/** A function that `apply` can give an endless sequence of arguments. */
+export abstract class LazyArgumentsFn extends Fn {
+  abstract applyTo(args: Seq): Value;
+}
 
 /** Calls a function, or a keyword, symbol, map, set or vector as one. */
 export function invoke(callee: Value, args: readonly Value[]): Value {
@@ -11,7 +17,7 @@ export function invoke(callee: Value, args: readonly Value[]): Value {
   return callee instanceof Fn ? callee.call(args) : invokeData(callee, args);
 }
 
-export function invokeData(callee: Value, args: readonly Value[]): Value {
+function invokeData(callee: Value, args: readonly Value[]): Value {
   const argument = args[0] ?? null;
   const takesDefault = args.length === 1 || args.length === 2;
   if (callee instanceof Keyword || callee instanceof Sym) {
@@ -22,6 +28,7 @@ export function invokeData(callee: Value, args: readonly Value[]): Value {
     if (!takesDefault) throw wrongArity(callee instanceof EdnMap ? "a map" : "a set", args.length);
     return lookUp(callee, argument, args[1]);
   }
+  if (callee instanceof CollectionHolder) return invokeData(callee.contents, args);
   if (!(callee instanceof EdnVector)) throw wrongType(callee, "a function");
   if (args.length !== 1) throw wrongArity("a vector", args.length);
   if (typeof canonical(argument) !== "bigint") throw wrongType(argument, "an integer", "IllegalArgumentException");
