@@ -1,12 +1,13 @@
 // `fn*` and `letfn*`, and the closures that they make.
-import { OBJECT_COST } from "../runtime/costs.js";
+
 import { charge } from "../../diagnostics/budget.js";
 import { EdnSeq, EdnVector, Sym, type Value } from "../../edn/values.js";
 import { skip } from "../data/access.js";
 import type { Seq } from "../data/seq.js";
 import { arraySeq } from "../data/sequence.js";
-import { LazyArgumentsFn } from "../runtime/invoke.js";
+import { OBJECT_COST } from "../runtime/costs.js";
 import { wrongArity } from "../runtime/exceptions.js";
+import { LazyArgumentsFn } from "../runtime/invoke.js";
 import { enterCall, leaveCall } from "../runtime/trail.js";
 import { analyseBody, RECUR } from "./control.js";
 import { badForm, bindingPairs, expectName, isSymbol } from "./forms.js";

@@ -1,10 +1,11 @@
 // Vectors, maps and sets as they are written in code.
-import { OBJECT_COST } from "../runtime/costs.js";
+
 import { charge } from "../../diagnostics/budget.js";
 import { ArrayMap, ArraySet, ArrayVector } from "../../edn/collections.js";
 import { describeValue } from "../../edn/describe.js";
 import { Collection, EdnMap, type EdnSet, EdnVector, Sym, type Value } from "../../edn/values.js";
 import { withMeta } from "../data/change.js";
+import { OBJECT_COST } from "../runtime/costs.js";
 import { illegalArgument } from "../runtime/exceptions.js";
 import { running } from "../runtime/trail.js";
 import { withoutTypeHint } from "./definitions.js";

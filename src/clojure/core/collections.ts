@@ -1,5 +1,5 @@
 // Making collections, and reading and changing one item.
-import { OBJECT_COST } from "../runtime/costs.js";
+
 import { charge } from "../../diagnostics/budget.js";
 import { ArrayList, ArrayVector } from "../../edn/collections.js";
 import { EdnSet, EdnVector, type Value } from "../../edn/values.js";
@@ -11,6 +11,7 @@ import { itemsOf, seq, toArray } from "../data/sequence.js";
 import { EMPTY_VECTOR, subVector } from "../data/vector.js";
 import { toIndex } from "../numbers/arithmetic.js";
 import { type Family, optional, variadic } from "../runtime/builtin.js";
+import { OBJECT_COST } from "../runtime/costs.js";
 import { wrongType } from "../runtime/exceptions.js";
 
 /** Changes the first argument by each of the others in turn. */

@@ -1,5 +1,5 @@
 // Functions that take and make functions.
-import { MACHINE_COST, OBJECT_COST } from "../runtime/costs.js";
+
 import { charge } from "../../diagnostics/budget.js";
 import { ArrayVector } from "../../edn/collections.js";
 import { isNil, isTruthy, type Value } from "../../edn/values.js";
@@ -7,6 +7,7 @@ import { MapBuilder } from "../data/build.js";
 import { isFunction } from "../data/kinds.js";
 import { toArray } from "../data/sequence.js";
 import { type Family, makeFn, variadic } from "../runtime/builtin.js";
+import { MACHINE_COST, OBJECT_COST } from "../runtime/costs.js";
 import { invoke, LazyArgumentsFn } from "../runtime/invoke.js";
 import { spread } from "./sequences.js";
 

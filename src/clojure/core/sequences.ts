@@ -74,9 +74,7 @@ export const SEQUENCES: Family = {
     toDouble(count) > 0 && seq(collection) !== null ? skip(collection, toDouble(count)) : collection,
   butlast: (collection) => seq(arraySeq(toArray(collection).slice(0, -1))),
   cons: (item, collection) => (isNil(collection) ? new ListCell(item, EMPTY_LIST) : new Cons(item, asSeq(collection))),
-  "list*": variadic(1, (args) =>
-seq(spread(args)),
-  ),
+  "list*": variadic(1, (args) => seq(spread(args))),
   concat: constant(new Concat()),
   reverse: (collection) => new ArrayList(toArray(collection).toReversed()),
   doall: optional(1, doall),

@@ -1,10 +1,11 @@
 // Collections made in one go, which is quicker than one change after another.
-import { CLOSURE_COST } from "../runtime/costs.js";
+
 import { charge } from "../../diagnostics/budget.js";
 import { ArrayMap, ArraySet } from "../../edn/collections.js";
 import { describeValue } from "../../edn/describe.js";
 import { ValueMap } from "../../edn/value-map.js";
 import type { Value } from "../../edn/values.js";
+import { CLOSURE_COST } from "../runtime/costs.js";
 import { illegalArgument } from "../runtime/exceptions.js";
 
 /** What an entry of a JavaScript `Map` costs in time and memory. */

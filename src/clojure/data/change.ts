@@ -1,9 +1,9 @@
 // A collection with one thing changed, whatever kind it is. The result keeps the original's metadata.
 import { charge } from "../../diagnostics/budget.js";
-import { CLOSURE_COST } from "../runtime/costs.js";
 import { ArrayList, ArrayMap, ArraySet, ArrayVector, EMPTY_MAP } from "../../edn/collections.js";
 import { canonical } from "../../edn/equality.js";
 import { Collection, EdnMap, EdnSeq, EdnSet, EdnVector, isNil, type Value } from "../../edn/values.js";
+import { CLOSURE_COST } from "../runtime/costs.js";
 import { exception, illegalArgument, wrongType } from "../runtime/exceptions.js";
 import { outOfBounds } from "./access.js";
 import { deferred, LazySeq } from "./lazy-seq.js";

@@ -5,7 +5,7 @@ import type { Value } from "../../edn/values.js";
 
 const BITS = 4;
 const MASK = (1 << BITS) - 1;
-const STEPS_PER_NODE = 2;
+const STEPS_PER_NODE = 3;
 
 /** Keys with the same hash form a list through `next`. */
 class Leaf {

@@ -1,6 +1,6 @@
-import { CLOSURE_COST, MACHINE_COST, OBJECT_COST } from "../runtime/costs.js";
 import { charge } from "../../diagnostics/budget.js";
 import type { Value } from "../../edn/values.js";
+import { CLOSURE_COST, MACHINE_COST, OBJECT_COST } from "../runtime/costs.js";
 import { exception } from "../runtime/exceptions.js";
 import { running, type Site } from "../runtime/trail.js";
 import { EMPTY_LIST, Seq } from "./seq.js";

@@ -1,8 +1,9 @@
 // A persistent map that keeps its keys in the order in which they came. Small ones stay `ArrayMap`s.
-import { OBJECT_COST } from "../runtime/costs.js";
+
 import { charge } from "../../diagnostics/budget.js";
 import { ArrayMap, ArrayVector } from "../../edn/collections.js";
 import { EdnMap, type EdnVector, type Value } from "../../edn/values.js";
+import { OBJECT_COST } from "../runtime/costs.js";
 import { type HashTrie, trieAdd, triePosition } from "./hash-trie.js";
 import { DeferredEntry, MapEntry } from "./map-entry.js";
 import { EMPTY_LIST, Seq } from "./seq.js";

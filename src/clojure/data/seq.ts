@@ -1,7 +1,8 @@
 // Sequences as cells. `sequence.ts` turns any collection into one.
-import { OBJECT_COST } from "../runtime/costs.js";
+
 import { charge } from "../../diagnostics/budget.js";
 import { EdnSeq, type Value } from "../../edn/values.js";
+import { OBJECT_COST } from "../runtime/costs.js";
 
 export abstract class Seq extends EdnSeq {
   /** Undefined if it is empty. */

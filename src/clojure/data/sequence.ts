@@ -1,8 +1,9 @@
 // Any collection as a sequence. Walking one is charged by the item.
-import { OBJECT_COST } from "../runtime/costs.js";
+
 import { charge } from "../../diagnostics/budget.js";
 import { ArrayList, ArrayMap, ArrayVector } from "../../edn/collections.js";
 import { Char, EdnMap, EdnSeq, EdnSet, EdnVector, isNil, Opaque, type Value } from "../../edn/values.js";
+import { OBJECT_COST } from "../runtime/costs.js";
 import { wrongType } from "../runtime/exceptions.js";
 import { DeferredEntry, MapEntry } from "./map-entry.js";
 import { EMPTY_LIST, type Indexed, IndexedSeq, Seq } from "./seq.js";

@@ -1,9 +1,9 @@
 // Exceptions as Java classes.
 import { charge } from "../../diagnostics/budget.js";
-import { CLOSURE_COST } from "../runtime/costs.js";
 import { toText } from "../../edn/print.js";
 import { EdnMap, isNil, type Value } from "../../edn/values.js";
 import { type Builtin, type Family, optional } from "../runtime/builtin.js";
+import { CLOSURE_COST } from "../runtime/costs.js";
 import { EXCEPTION_CLASSES, type ExceptionName, isKindOf } from "../runtime/exception-classes.js";
 import { JavaException, wrongType } from "../runtime/exceptions.js";
 import type { JavaClass } from "../runtime/java-class.js";

@@ -10,8 +10,8 @@
 // The arity comes from `Function.length`, so such a function has no default or rest parameters. A call costs one step;
 // a builtin whose work grows with its input calls `charge` before doing it.
 import { charge } from "../../diagnostics/budget.js";
-import { CLOSURE_COST } from "./costs.js";
 import { Fn, type Value } from "../../edn/values.js";
+import { CLOSURE_COST } from "./costs.js";
 import { wrongArity } from "./exceptions.js";
 
 type Positional = (a: Value, b: Value, c: Value, d: Value, e: Value, f: Value) => Value;
