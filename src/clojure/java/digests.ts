@@ -13,7 +13,7 @@ import { asBytes, ByteArray } from "./arrays.js";
 import { instances, overloaded } from "./objects.js";
 
 const ALGORITHM = /^(?:md5|sha-?1|sha-?(?:224|256|384|512)|sha3-(?:224|256|384|512))$/i;
-const NEW_HASH_STEPS = 20;
+const NEW_HASH_STEPS = 40;
 const CRC_POLYNOMIAL = 0xedb88320;
 
 function newHash(algorithm: string): Crypto.Hash {

@@ -6,6 +6,7 @@ const FRACTION_BITS = 52n;
 const FRACTION_DIGITS = 13;
 const EXPONENT_BIAS = 1023;
 const LARGEST_EXACT_POWER = 400;
+const EXACT_POWER_STEPS = 10;
 const KEPT_BITS = 80n;
 
 export function bitsOfDouble(double: number): bigint {
@@ -70,7 +71,7 @@ export function power(base: number, exponent: number): number {
   if (!Number.isInteger(count) || count > LARGEST_EXACT_POWER || rough === 0 || !Number.isFinite(rough)) return rough;
   if (count === 0) return 1;
   const unit = exponentOf(base) - Number(FRACTION_BITS);
-  charge(count);
+  charge(EXACT_POWER_STEPS + count);
   const product = BigInt(scaleByTwo(Math.abs(base), -unit)) ** BigInt(count);
   const length = product.toString(16).length * 4;
   // Far more bits than a double has. The last one is set if any that were dropped is, so that rounding goes right.

@@ -1,4 +1,5 @@
 // Java's other number types. Each is a long, a double or a big integer that remembers how Java would write it.
+import { charge } from "../../diagnostics/budget.js";
 import { BigInteger, numberText, Spelled, withSpelling } from "../../edn/numbers.js";
 import { digitsOf } from "./big-integers.js";
 
@@ -29,6 +30,7 @@ export function javaBigInteger(integer: bigint): Spelled {
 export function floatOf(double: number): bigint | number | Spelled {
   const float = Math.fround(double);
   if (!Number.isFinite(float) || float === 0) return float;
+  charge(MOST_FLOAT_DIGITS);
   let digits = 2;
   while (digits < MOST_FLOAT_DIGITS && Math.fround(Number(float.toPrecision(digits))) !== float) digits++;
   return withSpelling(float, numberText(Number(float.toPrecision(digits))));

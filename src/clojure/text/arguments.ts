@@ -9,7 +9,7 @@ import { type JavaException, wrongType } from "../runtime/exceptions.js";
 import { readText } from "./text-budget.js";
 
 /** Printing looks at every character, and escapes some. */
-const PRINTED_CHARS_PER_STEP = 16;
+const PRINTED_CHARS_PER_STEP = 4;
 
 /** What to throw for `value` where text was wanted. */
 export function notText(value: Value, wanted: string): JavaException | Failure {
@@ -29,8 +29,11 @@ export function textOf(value: Value): string {
 
 /** Clojure's `pr-str`, or with `readably` off its `print-str`, of one value. */
 export function printed(value: Value, readably: boolean): string {
+  if (typeof value === "string" && !readably) return value;
+  const knownLength = typeof value === "string" ? value.length : 0;
+  charge(knownLength / PRINTED_CHARS_PER_STEP);
   const text = printEdn(value, readably);
-  charge(text.length / PRINTED_CHARS_PER_STEP);
+  charge((text.length - knownLength) / PRINTED_CHARS_PER_STEP);
   return text;
 }
 

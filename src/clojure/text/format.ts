@@ -6,7 +6,7 @@ import { exception } from "../runtime/exceptions.js";
 import { asString, textOf } from "./arguments.js";
 import { loadConversions } from "./format/conversions.lazy.js";
 import type { Specifier } from "./format/specifier.js";
-import { reserveText } from "./text-budget.js";
+import { chargeText, reserveText } from "./text-budget.js";
 
 const MOST_CACHED = 256;
 const LONGEST_CACHED = 4096;
@@ -15,6 +15,7 @@ const SPECIFIER_STEPS = 4;
 const parsed = new Map<string, readonly (string | Specifier)[]>();
 
 function parse(template: string): (string | Specifier)[] {
+  chargeText(template.length);
   const parts: (string | Specifier)[] = [];
   const syntax = /%(?:(\d+)\$)?([-#+ 0,(<]{0,9})([1-9]\d*)?(?:\.(\d+))?([a-zA-Z%]?)/g;
   let copied = 0;

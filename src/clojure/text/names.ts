@@ -8,7 +8,7 @@ import { asString, notText } from "./arguments.js";
 import { reserveText } from "./text-budget.js";
 
 /** A keyword is interned, and so stays in memory. */
-const KEYWORD_STEPS = 4;
+const KEYWORD_STEPS = 8;
 
 function isNamed(value: Value): value is Keyword | Sym {
   return value instanceof Keyword || value instanceof Sym;

@@ -116,7 +116,7 @@ export function mapChars(text: string, change: (char: string) => string | undefi
 
 /** A surrogate pair stays in order. */
 export function reverse(text: string): string {
-  charge(text.length / 2);
+  charge(text.length * 2);
   return Array.from(text).reverse().join("");
 }
 

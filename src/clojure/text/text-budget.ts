@@ -6,16 +6,12 @@ const CHARS_PER_STEP = 32;
 /** Shorter text is not worth tracking. */
 const LONG_TEXT = 512;
 const MOST_GROWING = 8;
+const MOST_DEBTS = 2 ** 21;
 
 // V8 joins two strings without copying, and copies only when the result is read. So text that is appended to again
-// and again costs only what is added. These are the lengths of the latest such results that nobody has read yet.
+// and again pays only for what is added, and owes the copy. Strings have no identity: they are known by their length.
 const growing: number[] = [];
-
-function stopGrowing(length: number): boolean {
-  const index = growing.lastIndexOf(length);
-  if (index >= 0) growing.splice(index, 1);
-  return index >= 0;
-}
+const copiesOwed = new Map<number, number>();
 
 /** Pays for reading or copying this many characters. */
 export function chargeText(length: number): void {
@@ -31,19 +27,29 @@ export function reserveText(length: number): void {
 /** Pays for joining parts of `length` in all, of which the longest has `longest`. */
 export function reserveConcatenation(length: number, longest: number): void {
   checkTextLength(length);
-  chargeText(longest >= LONG_TEXT && stopGrowing(longest) ? length - longest : length);
+  const grown = longest >= LONG_TEXT ? growing.lastIndexOf(longest) : -1;
+  chargeText(grown < 0 ? length : length - longest);
+  if (grown >= 0) {
+    growing.splice(grown, 1);
+    if (copiesOwed.size >= MOST_DEBTS) copiesOwed.clear();
+    copiesOwed.set(length, (copiesOwed.get(length) ?? 0) + 1);
+  }
   if (length >= LONG_TEXT && growing.push(length) > MOST_GROWING) growing.shift();
 }
 
-/** Notes that the characters of `text` are looked at, so that appending to it pays for a whole copy again. */
+/** Pays for the copy that `text` may owe. Call it before looking at only some of its characters. */
 export function readText(text: string): string {
-  if (text.length >= LONG_TEXT) stopGrowing(text.length);
+  const owed = text.length < LONG_TEXT ? undefined : copiesOwed.get(text.length);
+  if (owed === undefined) return text;
+  if (owed > 1) copiesOwed.set(text.length, owed - 1);
+  else copiesOwed.delete(text.length);
+  chargeText(text.length);
   return text;
 }
 
 export class ChargedBuilder extends TextBuilder {
   override add(text: string): void {
-    charge(0.25 + text.length / CHARS_PER_STEP);
-    super.add(text);
+    charge(0.5 + text.length / CHARS_PER_STEP);
+    if (text !== "") super.add(text);
   }
 }

@@ -1,4 +1,5 @@
 // The conversions of java.util.Formatter, but for dates.
+import { charge } from "../../../diagnostics/budget.js";
 import { failure } from "../../../diagnostics/problem.js";
 import { userText } from "../../../diagnostics/user-text.js";
 import { Char, Missing, type Value } from "../../../edn/values.js";
@@ -28,6 +29,7 @@ const ALLOWED = new Map(
     n: "",
   }),
 );
+const CONVERSION_STEPS = 8;
 const LARGEST_INT = 2 ** 31 - 1;
 
 export function checkSpecifier(specifier: Specifier): void {
@@ -73,6 +75,7 @@ function unpadded(specifier: Specifier, value: Value): string {
 export function convert(specifier: Specifier, value: Value): string {
   if (value instanceof Missing) throw failure(value.toProblem());
   const { flags, letter, width = 0 } = specifier;
+  charge(CONVERSION_STEPS);
   reserveText(width);
   const text = unpadded(specifier, value);
   const cased = letter === letter.toLowerCase() ? text : upperCase(text);
