@@ -7,6 +7,7 @@ import { CHARACTER } from "./character.js";
 import { CHARSET_CLASSES } from "./charsets.js";
 import { DIGEST_CLASSES } from "./digests.js";
 import { ENCODING_CLASSES } from "./encodings.js";
+import { NORMALIZER_CLASSES } from "./normalizer.js";
 import { instances } from "./objects.js";
 import { PATTERN_CLASSES } from "./patterns.js";
 import { STRING_CLASSES } from "./string.js";
@@ -26,5 +27,6 @@ export const ALL_CLASSES: readonly JavaClass[] = [
   ...ENCODING_CLASSES,
   ...DIGEST_CLASSES,
   URI,
+  ...NORMALIZER_CLASSES,
   ...PATTERN_CLASSES,
 ];

@@ -5,7 +5,7 @@ import { wrongType } from "../runtime/exceptions.js";
 import { commonDivisor, divisionByZero, scanned } from "./big-integers.js";
 import { decimalOfDouble, decimalToDouble, divideDecimals } from "./decimals.js";
 
-export interface Fraction {
+interface Fraction {
   readonly numerator: bigint;
   readonly denominator: bigint;
 }

@@ -12,7 +12,7 @@ export function matcherFor(regex: Value, text: Value): Matcher {
   return loadRegexEngine().matcherOf(asPattern(regex), asString(text));
 }
 
-export function asMatcher(value: Value): Matcher {
+function asMatcher(value: Value): Matcher {
   if (!loadRegexEngine().isMatcher(value)) throw wrongType(value, "a regex matcher");
   return value;
 }

@@ -6,6 +6,7 @@ const CHARS_PER_STEP = 32;
 /** Shorter text is not worth tracking. */
 const LONG_TEXT = 512;
 const MOST_GROWING = 8;
+const DEBT_STEPS = 6;
 const MOST_DEBTS = 2 ** 21;
 
 // V8 joins two strings without copying, and copies only when the result is read. So text that is appended to again
@@ -30,6 +31,7 @@ export function reserveConcatenation(length: number, longest: number): void {
   const grown = longest >= LONG_TEXT ? growing.lastIndexOf(longest) : -1;
   chargeText(grown < 0 ? length : length - longest);
   if (grown >= 0) {
+    charge(DEBT_STEPS);
     growing.splice(grown, 1);
     if (copiesOwed.size >= MOST_DEBTS) copiesOwed.clear();
     copiesOwed.set(length, (copiesOwed.get(length) ?? 0) + 1);
