@@ -65,13 +65,13 @@ export class Draft {
     return low;
   }
 
-  /** The first hole at or after `from`, or the end of the text. */
+  /** The first hole at or after `from`, or infinity. */
   nextHole(from: number): number {
     const search = this.lastSearch;
     if (from < search.from || from > search.found) {
       const found = this.text.indexOf(HOLE, from);
       search.from = from;
-      search.found = found < 0 ? this.text.length : found;
+      search.found = found < 0 ? Number.POSITIVE_INFINITY : found;
     }
     return search.found;
   }

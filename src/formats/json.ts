@@ -59,12 +59,10 @@ function fill(draft: Draft): void {
     const char = text.charAt(start);
     if (char === '"') {
       end = closingQuote(text, start + 1) + 1;
-      draft.fill(start, Math.min(end, text.length), inDoubleQuotes);
+      draft.fill(start, end, inDoubleQuotes);
     } else if (char === "'") {
       end = closingQuote(text, start + 1, char) + 1;
-      draft.fill(start, Math.min(end, text.length), (value, hole) =>
-        inDoubleQuotes(value, hole).replaceAll("'", "\\'"),
-      );
+      draft.fill(start, end, (value, hole) => inDoubleQuotes(value, hole).replaceAll("'", "\\'"));
     } else if (text.startsWith("//", start)) {
       end = lineEnd(text, start);
       fillComment(draft, start, end, "//");

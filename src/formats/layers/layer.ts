@@ -69,20 +69,18 @@ export function syntaxFailure(source: Source, offset: number, message: string, .
   return failure({ code: "layer-syntax", message, span, help, secret: source.sensitive });
 }
 
-/** A library's complaint, which may quote the file. A look-alike on the same line is named as a likely cause. */
+/** The start of a line, up to where indentation, a separator or an opening quote is due. */
+const BEFORE_LOOKALIKE = /^(?: *|[^#"'\n]*?(?:[:=] ?|- ))(?=[\u00a0\u2007\u202f\u201c\u201e\u2018])/m;
+
+/** A library's complaint, which may quote the file. If a look-alike is the likely cause, that is named instead. */
 export function libraryFailure(source: Source, offset: number, complaint: string): Failure {
+  // A parser may notice only on the next line.
   const { lineStart, lineEnd } = source.positionOf(offset);
-  const line = source.text.slice(lineStart, lineEnd);
-  const help = [
-    ...(CURLY_QUOTE.test(line)
-      ? ['this line has a curly quote; if it is meant as a quote, use a straight one: "']
-      : []),
-    ...(FALSE_SPACE.test(line) ? ["this line has a no-break or invisible space; replace it with an ordinary one"] : []),
-  ];
-  const quotesFile = /["'<]/.test(complaint);
-  return (
-    lookalikeAt(source, offset) ?? syntaxFailure(source, offset, quotesFile ? userText(complaint) : complaint, ...help)
-  );
+  const from = source.positionOf(Math.max(lineStart - 1, 0)).lineStart;
+  const before = BEFORE_LOOKALIKE.exec(source.text.slice(from, lineEnd));
+  const lookalike = lookalikeAt(source, before ? from + before.index + before[0].length : offset);
+  const quotesFile = /["<]|characters: /.test(complaint);
+  return lookalike ?? syntaxFailure(source, offset, quotesFile ? userText(complaint) : complaint);
 }
 
 /** The failure for a bare value that curly quotes enclose: they would become a part of the text. */

@@ -19,7 +19,8 @@ export function isOrdinary(text: string): boolean {
 }
 
 export function inSingleQuotes(text: string): string {
-  return text.replaceAll("'", "'\\''");
+  // Within a here-document, bash drops a backslash that ends a line before it looks at quotes.
+  return text.replaceAll("'", "'\\''").replaceAll("\\\n", "\\''\n");
 }
 
 export function singleQuoted(text: string): string {

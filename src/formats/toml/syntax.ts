@@ -1,5 +1,6 @@
 // What writing TOML and reading it as a layer both need.
 import { checkDepth, currentLimits } from "../../diagnostics/budget.js";
+import { failure } from "../../diagnostics/problem.js";
 import type { Source } from "../../diagnostics/source.js";
 import { closingQuote, lineEnd } from "../characters.js";
 import { libraryFailure } from "../layers/layer.js";
@@ -46,6 +47,10 @@ export function checkToml(source: Source, text = source.text): void {
     // The further lines of the message show the file.
     const complaint = caught.message.replace(/^Invalid TOML document: |\n.*/gs, "");
     if (complaint.includes("nested")) checkDepth(Number.POSITIVE_INFINITY, "the data is", source.span(offset));
+    if (complaint.includes("redefine")) {
+      const message = "this key or table is already defined";
+      throw failure({ code: "duplicate-key", message, span: source.span(offset), help: ["remove one of them"] });
+    }
     throw libraryFailure(source, offset, complaint);
   }
 }

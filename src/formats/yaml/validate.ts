@@ -44,6 +44,7 @@ function validateDocument(output: Source, document: string, offset: number): voi
 /** Whether a simple value may be compared as a key, or be checked against a standard tag such as `!!int`. */
 function dependsOnValues(events: readonly Event[], document: string): boolean {
   const { EVENT_ID, SCALAR_STYLE } = jsYaml();
+  const renamesTags = document.includes("%TAG");
   const open: { isMap: boolean; children: number }[] = [];
   for (const event of events) {
     if (event.type === EVENT_ID.POP) {
@@ -56,7 +57,7 @@ function dependsOnValues(events: readonly Event[], document: string): boolean {
       if (isKey) return true;
     } else if (event.type !== EVENT_ID.SCALAR) {
       open.push({ isMap: event.type === EVENT_ID.MAPPING, children: 0 });
-    } else if (event.tagStart >= 0 && (document.includes("%") || /^![!<]/.test(document.slice(event.tagStart)))) {
+    } else if (event.tagStart >= 0 && (renamesTags || /^![!<]/.test(document.slice(event.tagStart)))) {
       return true;
     } else if (isKey) {
       const afterQuote = event.style === SCALAR_STYLE.PLAIN ? event.valueEnd : event.valueEnd + 1;
