@@ -1,4 +1,5 @@
 // Characters that give several formats the same trouble.
+import { checkTextLength } from "../diagnostics/budget.js";
 import type { Failure } from "../diagnostics/problem.js";
 import { type Draft, type Escape, unsafePlace } from "./draft.js";
 
@@ -14,6 +15,20 @@ export function wellFormed(text: string): string {
 /** One UTF-16 code unit as `\u00e9`. */
 export function unicodeEscape(char: string): string {
   return `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+const ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+/** An escape that YAML, TOML and properties files all read. */
+export function backslashEscape(char: string): string {
+  return ESCAPES[char] ?? unicodeEscape(char);
+}
+
+/** Indents every line but the first. An empty line stays empty. */
+export function indentFurtherLines(text: string, width: number): string {
+  const lines = text.split(/(?<=\n)(?!\r?\n|$)/);
+  checkTextLength(text.length + lines.length * width);
+  return lines.join(" ".repeat(width));
 }
 
 /** The line end that the template uses at or after `offset`. */

@@ -36,6 +36,7 @@ export class Draft {
   private readonly edits: Edit[] = [];
   /** By tag and message, since a loop meets the same problem in every turn. */
   private readonly problems = new Map<string, Problem>();
+  private refusals = 0;
   private writtenLength = 0;
   private lastSearch = { from: 0, found: -1 };
 
@@ -125,9 +126,21 @@ export class Draft {
     }
   }
 
-  /** Replaces a stretch that has holes. If `write` refuses, the first of them is to blame. */
-  rewrite(start: number, end: number, write: () => string): void {
-    this.replace(start, end, this.attempt(this.nextHole(start), write));
+  /** Replaces a stretch that has holes. If `write` refuses, the first value that looks `suspect` is to blame. */
+  rewrite(start: number, end: number, write: () => string, suspect = /\W/): void {
+    const refusalsBefore = this.refusals;
+    try {
+      this.replace(start, end, write());
+    } catch (caught) {
+      this.edits.push({ start, end, text: "" });
+      const problems = refusalIn(caught);
+      // A value that was refused on its own is the cause of this too.
+      if (this.refusals > refusalsBefore) return;
+      const holes = this.holesIn(start, end);
+      const culprit = holes.length > 1 ? holes.find((hole) => suspect.test(this.textAt(hole))) : undefined;
+      const secret = this.pieces.slice(this.indexAt(start), this.indexAt(end - 1) + 1).some((piece) => piece.secret);
+      for (const problem of problems) this.report(culprit ?? holes[0] ?? start, () => ({ ...problem, secret }));
+    }
   }
 
   /** Edits may come in any order, but must not overlap. */
@@ -159,10 +172,9 @@ export class Draft {
 
   private refuseUnwritten(start: number, end: number): void {
     for (let hole = this.nextHole(start); hole < end; hole = this.nextHole(hole + 1)) {
-      this.report(hole, (span) => ({
+      this.report(hole, () => ({
         code: "unsafe-place",
         message: "no value can stand here in this format",
-        span,
         help: ["look for a mistake in the text before the tag, or write {{{…}}} to put in text as it is"],
       }));
     }
@@ -178,11 +190,7 @@ export class Draft {
     try {
       return write();
     } catch (caught) {
-      if (!(caught instanceof Failure) || caught.problems.some(({ code }) => code === "limit")) throw caught;
-      for (const problem of caught.problems) {
-        const code = problem.code === "cannot-encode" ? "unsafe-place" : problem.code;
-        this.report(hole, (span) => ({ ...problem, code, span }));
-      }
+      for (const problem of refusalIn(caught)) this.report(hole, () => problem);
       return "";
     }
   }
@@ -190,10 +198,20 @@ export class Draft {
   private report(hole: number, problemAt: (tag: Span) => Problem): void {
     const piece = this.pieces[this.indexAt(hole)];
     if (piece === undefined) return;
+    this.refusals++;
     const problem = problemAt(piece.span);
     const key = `${piece.span.source.name}:${piece.span.start}:${problem.message}`;
-    if (!this.problems.has(key) || piece.secret) this.problems.set(key, { ...problem, secret: piece.secret });
+    const secret = piece.secret || problem.secret === true;
+    if (secret || !this.problems.has(key)) this.problems.set(key, { ...problem, span: piece.span, secret });
   }
+}
+
+/** The problems of a value that could not be written. Anything else, a limit too, ends the work and is thrown on. */
+function refusalIn(caught: unknown): Problem[] {
+  if (!(caught instanceof Failure) || caught.problems.some(({ code }) => code === "limit")) throw caught;
+  return caught.problems.map((problem) =>
+    problem.code === "cannot-encode" ? { ...problem, code: "unsafe-place" } : problem,
+  );
 }
 
 function nulFailure(span: Span): Failure {

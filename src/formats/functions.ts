@@ -3,7 +3,7 @@ import { type Failure, failure } from "../diagnostics/problem.js";
 import { describeValue } from "../edn/describe.js";
 import { isNumber } from "../edn/numbers.js";
 import { Collection, Missing, type Value } from "../edn/values.js";
-import { wellFormed } from "./characters.js";
+import { indentFurtherLines, wellFormed } from "./characters.js";
 import { Datum, plainText } from "./datum.js";
 import { encodeJson } from "./json.js";
 import { nodeCrypto } from "./library.js";
@@ -60,16 +60,11 @@ function bytesArgument(name: Name, value: Value): Buffer {
   );
 }
 
-/** Indents every line but the first. An empty line stays empty. */
 function indent(count: Value, value: Value): string {
   if (count instanceof Missing) throw failure(count.toProblem());
   const width = Number(isNumber(count) ? (integerIn(count) ?? -1) : -1);
   if (width < 0) throw callFailed(`porter/indent needs a count of spaces first, and was given ${describeValue(count)}`);
-  const lines = textArgument("porter/indent", value).split(/(?<=\n)(?!\r?\n|$)/);
-  const length = lines.reduce((sum, line) => sum + width + line.length, 0);
-  checkTextLength(length);
-  charge(lines.length);
-  return lines.join(" ".repeat(width));
+  return indentFurtherLines(textArgument("porter/indent", value), width);
 }
 
 function base64(value: Value): string {

@@ -1,11 +1,10 @@
 // Files as java.util.Properties reads them. All beyond ASCII is escaped, so Latin-1 and UTF-8 readers agree.
-import { afterBackslash, continuesEscape, lineEnd, matchEnd, unicodeEscape } from "./characters.js";
+import { afterBackslash, backslashEscape, continuesEscape, lineEnd, matchEnd } from "./characters.js";
 import { fillComment } from "./comments.js";
 import { type Draft, HOLE, unsafePlace } from "./draft.js";
 import { type FlatSyntax, flatDocument } from "./flatten.js";
 import type { Format } from "./format.js";
 
-const ESCAPES: Readonly<Record<string, string>> = { "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t", "\f": "\\f" };
 const BLANK = /[ \t\f\r\n]*/y;
 const CONTINUATION = /\\(?:\r\n?|\n)[ \t\f]*/y;
 const GAP = /(?:[ \t\f]|\\(?:\r\n?|\n))*/y;
@@ -24,7 +23,7 @@ const LINES: FlatSyntax = {
 export const properties: Format = { fill, encode: (value) => flatDocument(value, LINES) };
 
 function inValue(text: string): string {
-  return text.replace(/\\|[^ -~]/g, (char) => ESCAPES[char] ?? unicodeEscape(char));
+  return text.replace(/\\|[^ -~]/g, backslashEscape);
 }
 
 function inKey(text: string): string {

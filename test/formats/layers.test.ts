@@ -103,6 +103,7 @@ describe("a broken layer names its place and its cause", () => {
     ["yaml", `a0: &a0 x\n${tower.join("")}`, "limit 501:.*depth"],
     ["yaml", "[".repeat(100_000), "limit .*depth"],
     ["toml", "a = 1\na = 2\n", "duplicate-key 2:1"],
+    ["toml", "```toml\na = 1\n```\n", "layer-syntax 1:1 .*Markdown"],
     ["toml", "a = “x”\n", "layer-syntax 1:5 .*curly"],
     ["toml", "a\u00a0= 1\n", "layer-syntax 1:2 .*no-break"],
     ["toml", `a = ${"[".repeat(100_000)}`, "limit .*depth"],

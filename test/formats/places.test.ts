@@ -29,6 +29,7 @@ describe("a value is written for its place", () => {
     ["yaml", "- §", '[{:a [1 "x,y"] 2 #{} "NO" nil}]', '- {a: [1, "x,y"], 2: [], "NO": null}'],
     ["yaml", 'a: "§"', "[{:a :b}]", 'a: "{:a :b}"'],
     ["yaml", "a: §", '[#inst "2026-01-31"]', 'a: "2026-01-31"'],
+    ["yaml", "- !!str §", "[0644]", '- !!str "0644"'],
     ["yaml", "a: &§ !Ref 1\nb: *§", '["base"]', "a: &base !Ref 1\nb: *base"],
     ["yaml", "a: |\n  §\nb: 1", '["x\\n\\ny\\n"]', "a: |\n  x\n\n  y\n\nb: 1"],
     ["yaml", "a: |-\n  §\n", '["x\\n"]', "a: |\n  x\n\n"],
@@ -44,7 +45,7 @@ describe("a value is written for its place", () => {
     ["json", "{a: '§'}", '["it\'s"]', "{a: 'it\\'s'}"],
     ["toml", "§ = §", '["a.b" {:c [1 ##NaN] "d e" {}}]', '"a.b" = { c = [1, nan], "d e" = {} }'],
     ["toml", "[svc-§]\na = '§'", '["web" "C:\\\\x"]', "[svc-web]\na = 'C:\\x'"],
-    ["edn", '[§ "§" :app/§ x-§]', "[:prod]", '[:prod ":prod" :app/prod x-prod]'],
+    ["edn", '[§ "§" :app/§ x-§ §-x]', "[:prod]", '[:prod ":prod" :app/prod x-prod :prod-x]'],
     ["edn", "[§ § §]", "[0644 nil #ig/ref {:a \\space}]", "[0644 nil #ig/ref {:a \\space}]"],
     ["shell", "§=§ run § §>f", '["A" "db:5432/x" "" 2]', "A=db:5432/x run '' '2'>f"],
     ["shell", "§ §", '["A=b"]', "'A=b' A=b"],
@@ -97,6 +98,9 @@ describe("a value that its place cannot hold fails at its tag", () => {
     ["shell", "cat <<§\nx\n", '["x"]', "1:7"],
     ["shell", "echo `echo \\$ §`", '["x"]', "1:15"],
     ["dotenv", "A=§", '["it\'s $5"]', "1:3"],
+    ["dotenv", "A=§:§", '["a b" "it\'s $5"]', "1:5"],
+    ["yaml", "a: §:§", '["a b" "\\ud83d"]', "1:6"],
+    ["shell", "§_§=1", '["A" "b c"]', "1:3"],
     ["dotenv", "A=$B/§", '["$5"]', "1:6"],
     ["dotenv", "§", '["A=1"]', "1:1"],
     ["properties", "a=C:\\§", '["new"]', "1:6"],
@@ -109,6 +113,10 @@ describe("a value that its place cannot hold fails at its tag", () => {
     const run = () => unchecked(format, template, values);
     expect(problemsOf(run)).toEqual([expect.stringContaining(`unsafe-place ${place} `)]);
     expect(outcome(run).problems[0]?.help).not.toHaveLength(0);
+  });
+
+  it("is secret if a part of the word that it quotes is", () => {
+    expect(outcome(() => write("shell", "§¤=1", "-", "hunter2")).problems).toMatchObject([{ secret: true }]);
   });
 
   it("reports every tag, and a tag in a loop once", () => {

@@ -61,7 +61,9 @@ function fillAssignment(draft: Draft, assignment: Assignment): void {
   if (valueStart - nameEnd > 1) draft.replace(nameEnd, valueStart, "=");
   // To sh, a # straight after the closing quote is more of the value.
   const gap = draft.text[valueEnd] === "#" ? " " : "";
-  draft.rewrite(valueStart, valueEnd, () => valueText(draft, assignment) + gap);
+  const ownQuote = draft.text.slice(valueStart + 1, valueEnd - 1).includes("'");
+  const suspect = ownQuote ? UNFIT_FOR_DOUBLE_QUOTES : UNFIT_FOR_SINGLE_QUOTES;
+  draft.rewrite(valueStart, valueEnd, () => valueText(draft, assignment) + gap, suspect);
 }
 
 function valueText(draft: Draft, { valueStart, valueEnd, isQuoted }: Assignment): string {
@@ -74,7 +76,7 @@ function valueText(draft: Draft, { valueStart, valueEnd, isQuoted }: Assignment)
   const hasOwnSyntax = first !== "'" && (isQuoted ? /[$`\\]/ : /[$`]/).test(template);
   if (hasOwnSyntax) return besideExpansions(draft, start, end, isQuoted);
   // The template's own line ends read as LF.
-  const text = draft.joined(start, end, undefined, template.replaceAll("\r\n", "\n"));
+  const text = draft.joined(start, end, holdable, template.replaceAll("\r\n", "\n"));
   return isQuoted ? quoted(text, first) : valueLiteral(text);
 }
 

@@ -1,9 +1,10 @@
 import type { Source } from "../../diagnostics/source.js";
 import { toText } from "../../edn/print.js";
 import { Reader } from "../../edn/reader.js";
+import { Keyword } from "../../edn/values.js";
 import { closingQuote, lineEnd, matchEnd, outsideEscapes } from "../characters.js";
 import { fillComment } from "../comments.js";
-import { type Draft, unsafePlace } from "../draft.js";
+import { type Draft, HOLE, unsafePlace } from "../draft.js";
 import type { Format } from "../format.js";
 import { ednDocument, ednOnOneLine, escapeEdnString, isNameToken } from "./encode.js";
 
@@ -45,8 +46,10 @@ function fillString(draft: Draft, start: number, end: number): void {
 
 function tokenText(draft: Draft, start: number, end: number): string {
   if (end - start === 1) return ednOnOneLine(draft.valueAt(start));
-  const token = draft.joined(start, end);
-  const template = draft.text.slice(start, end);
+  // A keyword that starts the word keeps its colon.
+  const colon = draft.text[start] === HOLE && draft.valueAt(start) instanceof Keyword ? ":" : "";
+  const token = colon + draft.joined(start, end);
+  const template = colon + draft.text.slice(start, end);
   const dispatch = /^#:?/.exec(template)?.[0] ?? "";
   const keepsItsKind = token.startsWith(":") === template.startsWith(":");
   if (keepsItsKind && isNameToken(token.slice(dispatch.length))) return token;

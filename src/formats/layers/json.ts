@@ -29,11 +29,11 @@ const CONSTANTS: ReadonlyMap<string, Value> = new Map<string, Value>([
 
 export function readJsonLayer(source: Source): Layer | undefined {
   if (/^[ \t\r\n]*$/.test(source.text)) return undefined;
-  return layerOf(source, new JsonReader(source, Keyword.of).readDocument());
+  return layerOf(source, new JsonReader(source, "layer").readDocument());
 }
 
 export function checkJson(source: Source): void {
-  new JsonReader(source, (name) => name).readDocument();
+  new JsonReader(source, "output").readDocument();
 }
 
 class JsonReader {
@@ -44,7 +44,7 @@ class JsonReader {
 
   constructor(
     private readonly source: Source,
-    private readonly keyOf: (name: string) => Value,
+    private readonly purpose: "layer" | "output",
   ) {
     this.text = source.text;
     this.table = new SpanTable(source);
@@ -97,14 +97,16 @@ class JsonReader {
     if (this.peek() !== ",") throw this.expected(`a comma or ${closer}`);
     const comma = this.position++;
     if (this.peek() !== closer) return;
-    const help = "remove it; in a template's loop, write {{^@last}},{{/@last}}";
+    const help = this.purpose === "layer" ? "remove it" : "in a loop, write {{^@last}},{{/@last}}";
     throw syntaxFailure(this.source, comma, `a comma stands before the closing ${closer}`, help);
   }
 
   private readEntry(depth: number): PlacedEntry {
     if (this.peek() !== '"') throw this.expected("a key in double quotes");
     const start = this.position;
-    const key = { value: this.keyOf(this.readString()), start, end: this.position };
+    const name = this.readString();
+    // Keywords are kept for good, which an output's keys are not worth.
+    const key = { value: this.purpose === "layer" ? Keyword.of(name) : name, start, end: this.position };
     if (this.peek() !== ":") throw this.expected("a colon after the key");
     this.position++;
     return [key, this.readValue(depth)];

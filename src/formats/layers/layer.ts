@@ -52,11 +52,14 @@ export function decimalNumber(token: string): Value {
 const CURLY_QUOTE = /[\u201c\u201d\u201e\u2018\u2019]/;
 const FALSE_SPACE = /[\u00a0\u2007\u202f\u200b\u2060\ufeff]/;
 
-/** The failure for a curly quote or a no-break space at `offset`, which people paste in and cannot see. */
+/** The failure for what pasting brings along, if it stands at `offset`: a curly quote, a no-break space, a fence. */
 export function lookalikeAt(source: Source, offset: number): Failure | undefined {
   const char = source.text.charAt(offset);
   if (CURLY_QUOTE.test(char)) {
     return syntaxFailure(source, offset, `a curly quote (${char}) is used as a quote`, 'use a straight quote: "');
+  }
+  if (source.text.startsWith("```", offset)) {
+    return syntaxFailure(source, offset, "a Markdown code fence stands in the file", "remove the lines with ```");
   }
   if (!FALSE_SPACE.test(char)) return undefined;
   const name = `U+${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;

@@ -2,7 +2,7 @@ import { typeName } from "../../edn/describe.js";
 import { LONG_MAX, LONG_MIN } from "../../edn/numbers.js";
 import { TextBuilder } from "../../edn/text-builder.js";
 import type { Value } from "../../edn/values.js";
-import { unicodeEscape, wellFormed } from "../characters.js";
+import { backslashEscape, wellFormed } from "../characters.js";
 import { Datum, type Entry } from "../datum.js";
 import { integerIn, type NumberSyntax, numberLiteral } from "../numbers.js";
 
@@ -13,11 +13,9 @@ const NUMBERS: NumberSyntax = {
   specials: ["nan", "inf", "-inf"],
 };
 
-const ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
-
 /** The text as it stands between double quotes. */
 export function escapeToml(text: string): string {
-  return wellFormed(text).replace(/["\\\p{Control}]/gu, (char) => ESCAPES[char] ?? unicodeEscape(char));
+  return wellFormed(text).replace(/["\\\p{Control}]/gu, backslashEscape);
 }
 
 export function tomlKey(name: string): string {

@@ -1,4 +1,4 @@
-import { lineEnd, matchEnd } from "../characters.js";
+import { lineEnd, matchEnd, wellFormed } from "../characters.js";
 import { fillComment } from "../comments.js";
 import { checkedKey, plainText } from "../datum.js";
 import { type Draft, unsafePlace } from "../draft.js";
@@ -45,7 +45,9 @@ function fill(draft: Draft): void {
 
 /** One step of a dotted key. A dot in a value stays inside that step. */
 function keyText(draft: Draft, start: number, end: number): string {
-  return tomlKey(end - start === 1 ? plainText(checkedKey(draft.presentValueAt(start))) : draft.joined(start, end));
+  return tomlKey(
+    end - start === 1 ? plainText(checkedKey(draft.presentValueAt(start))) : draft.joined(start, end, wellFormed),
+  );
 }
 
 function valueText(draft: Draft, start: number, end: number): string {

@@ -1,5 +1,5 @@
 // Finds the extent of a `|` or `>` scalar, and writes its values.
-import { lineBreakAfter, lineEnd, matchEnd } from "../characters.js";
+import { lineBreakAfter, lineEnd, matchEnd, wellFormed } from "../characters.js";
 import { commentEscape } from "../comments.js";
 import type { Draft } from "../draft.js";
 import { escapeYaml, fitsBlock } from "./scalars.js";
@@ -63,7 +63,7 @@ export function fillBlockScalar(draft: Draft, block: BlockScalar): void {
   if (!texts.every((text) => indent > 0 && isSimple(text) && fitsBlock(text))) {
     const lines = contentLines(draft.text, block);
     const isFolded = header.startsWith(">") && lines.length > 1;
-    const body = draft.joined(headerEnd, end, undefined, isFolded ? foldLines(lines) : lines.join("\n"));
+    const body = draft.joined(headerEnd, end, wellFormed, isFolded ? foldLines(lines) : lines.join("\n"));
     const newHeader = isFolded ? undefined : literalHeader(block, body);
     if (newHeader === undefined) {
       const comment = draft.joined(commentStart, headerEnd, inComment);

@@ -1,10 +1,11 @@
 import { TextBuilder } from "../../edn/text-builder.js";
 import type { Value } from "../../edn/values.js";
 import { Datum, type Entry } from "../datum.js";
-import { fitsBlock, LONGEST_IMPLICIT_KEY, scalarLiteral } from "./scalars.js";
+import { fitsBlock, LONGEST_IMPLICIT_KEY, scalarLiteral, stringLiteral } from "./scalars.js";
 
 /** One line that can stand wherever a value can. */
 export function inlineYaml(value: Value, inFlow: boolean): string {
+  if (typeof value === "string") return stringLiteral(value, inFlow);
   const datum = new Datum(value);
   const scalar = scalarLiteral(datum, inFlow);
   if (scalar !== undefined) return scalar;

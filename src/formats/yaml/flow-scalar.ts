@@ -1,5 +1,5 @@
 // Writes the values of a plain, single-quoted or double-quoted scalar.
-import { lineBreakAfter, outsideEscapes } from "../characters.js";
+import { lineBreakAfter, outsideEscapes, wellFormed } from "../characters.js";
 import { checkedKey } from "../datum.js";
 import { type Draft, unsafePlace } from "../draft.js";
 import { inlineYaml } from "./encode.js";
@@ -10,6 +10,8 @@ export interface FlowScalar {
   readonly start: number;
   readonly end: number;
   readonly inFlow: boolean;
+  /** Whether `!!str` stands before it. */
+  readonly isText: boolean;
   /** If it is a key: where that starts on its line, which is at its anchor or tag if it has one. */
   readonly key: { readonly start: number; readonly column: number } | undefined;
 }
@@ -32,8 +34,8 @@ export function fillFlowScalar(draft: Draft, scalar: FlowScalar): void {
   });
 }
 
-function literalOf(draft: Draft, { start, end, inFlow, key }: FlowScalar): string {
-  if (end - start === 1) {
+function literalOf(draft: Draft, { start, end, inFlow, isText, key }: FlowScalar): string {
+  if (end - start === 1 && !isText) {
     return inlineYaml(key === undefined ? draft.valueAt(start) : checkedKey(draft.presentValueAt(start)), inFlow);
   }
   const template = draft.text.slice(start, end);
@@ -49,9 +51,9 @@ function literalOf(draft: Draft, { start, end, inFlow, key }: FlowScalar): strin
       return draft.joined(start, end, (text) => text.replaceAll("'", "''"));
     }
     const shape = fold(template.slice(1, -1)).replaceAll("''", "'");
-    return `"${escapeYaml(draft.joined(start, end, undefined, shape))}"`;
+    return `"${escapeYaml(draft.joined(start, end, wellFormed, shape))}"`;
   }
-  const text = draft.joined(start, end, undefined, fold(template));
+  const text = draft.joined(start, end, wellFormed, fold(template));
   return keepsLines && canBePlain(text, inFlow) ? draft.joined(start, end) : stringLiteral(text, inFlow);
 }
 

@@ -1,5 +1,5 @@
-import { checkTextLength } from "../../diagnostics/budget.js";
 import type { Piece } from "../../template/pieces.js";
+import { indentFurtherLines } from "../characters.js";
 
 /** Gives the further lines of each `{{{…}}}` that is alone on its line that line's indentation. */
 export function indentRawPieces(pieces: readonly Piece[]): readonly Piece[] {
@@ -7,9 +7,7 @@ export function indentRawPieces(pieces: readonly Piece[]): readonly Piece[] {
     if (piece.kind !== "raw" || !piece.text.includes("\n")) return piece;
     const indent = indentBefore(pieces, index);
     if (!indent || !endsLine(pieces, index)) return piece;
-    const lines = piece.text.split(/(?<=\n)(?!\r?\n|$)/);
-    checkTextLength(piece.text.length + lines.length * indent.length);
-    return { ...piece, text: lines.join(indent) };
+    return { ...piece, text: indentFurtherLines(piece.text, indent.length) };
   });
 }
 

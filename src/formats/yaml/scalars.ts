@@ -1,5 +1,5 @@
 // Scalars that read the same under YAML 1.1 and 1.2.
-import { unicodeEscape, wellFormed } from "../characters.js";
+import { backslashEscape, wellFormed } from "../characters.js";
 import type { Datum } from "../datum.js";
 import { type NumberSyntax, numberLiteral } from "../numbers.js";
 
@@ -34,7 +34,6 @@ const BEYOND_ASCII = /[^ -~]/;
 /** All that only double quotes can say. 1.1 takes U+0085, U+2028 and U+2029 for line breaks. */
 const UNPRINTABLE = /[\p{Control}\p{Surrogate}\u2028\u2029\ufeff\ufffe\uffff]/u;
 const NEEDS_ESCAPE = /["\\\p{Control}\u2028\u2029\ufeff\ufffe\uffff]/gu;
-const ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 /** Whether it is one line with no tab and nothing that needs an escape. */
 export function isPrintable(text: string): boolean {
@@ -53,7 +52,7 @@ export function canBePlain(text: string, inFlow: boolean): boolean {
 
 /** The text as it stands between double quotes. */
 export function escapeYaml(text: string): string {
-  return wellFormed(text).replace(NEEDS_ESCAPE, (char) => ESCAPES[char] ?? unicodeEscape(char));
+  return wellFormed(text).replace(NEEDS_ESCAPE, backslashEscape);
 }
 
 export function stringLiteral(text: string, inFlow: boolean): string {

@@ -232,7 +232,8 @@ export class YamlScanner {
     const inFlow = this.flowDepth > 0;
     const isKey = this.text.charCodeAt(this.skipSpaces(end)) === COLON;
     const key = isKey ? { start: this.nodeStart, column: this.nodeStart - this.lineStart } : undefined;
-    fillFlowScalar(this.draft, { start, end, inFlow, key });
+    const isText = this.nodeStart < start && this.text.slice(this.nodeStart, start).includes("!!str ");
+    fillFlowScalar(this.draft, { start, end, inFlow, isText, key });
     return end;
   }
 }
