@@ -35,7 +35,7 @@ export function createInterpreter(sandbox: Sandbox): Interpreter {
   };
 
   // A call may ask the context for a value that is a call too, so all that this changes is put back.
-  const run = (work: () => Value): Value => {
+  const run = (work: () => Value, root: Value = null): Value => {
     const outerRuntime = switchRuntime(namespaces);
     const { namespace } = namespaces;
     const { site } = running;
@@ -45,7 +45,7 @@ export function createInterpreter(sandbox: Sandbox): Interpreter {
     try {
       return withOutput(print, () => withSteps(() => realise(work())));
     } catch (caught) {
-      throw toFailure(caught, trailAbove(depth));
+      throw toFailure(caught, trailAbove(depth), root);
     } finally {
       unwindTo(depth);
       running.site = site;
@@ -64,7 +64,7 @@ export function createInterpreter(sandbox: Sandbox): Interpreter {
     evaluate(form, { ctx, item }) {
       const locals: [string, Value][] = [["ctx", ctx]];
       if (item !== undefined) locals.push([".", item]);
-      return run(() => evaluateForm(form, namespaces, locals));
+      return run(() => evaluateForm(form, namespaces, locals), form);
     },
     apply: (fn, args) => run(() => invoke(fn, args)),
   };

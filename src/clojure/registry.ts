@@ -1,12 +1,12 @@
 // Every name that calls can use. What is not in these tables does not exist.
-import { CORE_LIBRARY } from "./core/families.js";
+import { CORE_LIBRARY, RARE_LIBRARY } from "./core/families.js";
 import { MACRO_FAMILIES } from "./macros/families.js";
 import { NUMBER_LIBRARY } from "./numbers/families.js";
 import { builtinValue, entryOf, type Family, NativeFn } from "./runtime/builtin.js";
 import { Var } from "./runtime/var.js";
 import { TEXT_LIBRARY } from "./text/families.js";
 
-const LIBRARIES = [CORE_LIBRARY, NUMBER_LIBRARY, TEXT_LIBRARY];
+const LIBRARIES = [CORE_LIBRARY, NUMBER_LIBRARY, TEXT_LIBRARY, RARE_LIBRARY];
 
 function familiesOf(namespace: string): (() => Family)[] {
   return LIBRARIES.flatMap((library) => entryOf(library, namespace) ?? []);

@@ -57,7 +57,7 @@ export const LEFT_OUT: readonly LeftOut[] = [
   },
   {
     names: `print-method print-dup print-ctor print-simple *print-dup* *print-length* *print-level* *print-meta*
-      *print-readably* char-escape-string char-name-string`,
+      *print-readably*`,
     instead: "use pr-str, print-str or format",
   },
   {

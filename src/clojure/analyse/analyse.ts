@@ -5,6 +5,7 @@ import { SYNTAX_QUOTE, UNQUOTE, UNQUOTE_SPLICING } from "../../edn/reader-forms.
 import { Collection, EdnMap, EdnSeq, Keyword, Sym, type Value } from "../../edn/values.js";
 import { isOwnMap } from "../data/change.js";
 import { entryOf } from "../runtime/builtin.js";
+import { wrongArity } from "../runtime/exceptions.js";
 import { invoke } from "../runtime/invoke.js";
 import type { Runtime } from "../runtime/runtime.js";
 import { enterCall, leaveCall, running } from "../runtime/trail.js";
@@ -63,6 +64,7 @@ export function expandMacro(macro: Var, form: EdnSeq, localNames: () => readonly
   const expander = macro.deref();
   const args = form.toArray().slice(1);
   if (!(expander instanceof Closure)) return invoke(expander, args);
+  if (!expander.accepts(args.length + 2)) throw wrongArity(macro.fullName, args.length);
   const locals = localNames().map((name): [Value, Value] => [new Sym(name), null]);
   charge(locals.length);
   return invoke(expander, [form, locals.length === 0 ? null : ArrayMap.fromEntries(locals), ...args]);

@@ -58,6 +58,7 @@ export class Closure extends LazyArgumentsFn {
   /** With `all`, `args` is only as much of its start as decides the arity. */
   call(args: readonly Value[], all?: Seq): Value {
     const arity = this.arityFor(args.length);
+    if (arity === undefined) throw wrongArity(this.code.name, args.length);
     const frame = this.frameFor(arity, args, all);
     enterCall();
     let result: Value;
@@ -69,11 +70,15 @@ export class Closure extends LazyArgumentsFn {
     return result;
   }
 
-  private arityFor(count: number): Arity {
+  accepts(count: number): boolean {
+    return this.arityFor(count) !== undefined;
+  }
+
+  private arityFor(count: number): Arity | undefined {
     for (const arity of this.code.arities) {
       if (count === arity.required || (arity.hasRest && count > arity.required)) return arity;
     }
-    throw wrongArity(this.code.name, count);
+    return undefined;
   }
 
   private frameFor({ required, hasRest, firstSlot }: Arity, args: readonly Value[], all: Seq | undefined): Frame {

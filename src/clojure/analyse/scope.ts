@@ -1,4 +1,5 @@
 // What the analyser knows at a point of the code. Locals are slots of a frame, one frame for each function call.
+import { charge } from "../../diagnostics/budget.js";
 import type { Value } from "../../edn/values.js";
 import type { Runtime } from "../runtime/runtime.js";
 import type { Site } from "../runtime/trail.js";
@@ -64,7 +65,7 @@ export class Scope {
 
   find(name: string): Local | undefined {
     let local = this.locals;
-    while (local !== undefined && local.name !== name) local = local.outer;
+    for (; local !== undefined && local.name !== name; local = local.outer) charge(1 / 16);
     return local;
   }
 

@@ -36,7 +36,7 @@ function acceptorOf(name: Value | undefined, scope: Scope): Handler["accepts"] {
   const found = findClass(name.fullName, namespace);
   if (found !== undefined) return (thrown) => found.hasInstance(thrown);
   // Nothing here can throw a class of Java's that is not listed.
-  if (name.fullName.includes(".") || namespace.imports.has(name.fullName)) return () => false;
+  if (/\.|(?:Exception|Error)$/.test(name.fullName) || namespace.imports.has(name.fullName)) return () => false;
   throw unknownClass(name.fullName);
 }
 

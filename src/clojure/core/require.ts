@@ -1,4 +1,5 @@
 // `require`, `use` and `refer`.
+import { charge } from "../../diagnostics/budget.js";
 import { failure } from "../../diagnostics/problem.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import { EdnMap, isSequential, Keyword, Sym, type Value } from "../../edn/values.js";
@@ -27,6 +28,7 @@ export function refer(source: string, options: EdnMap): void {
   if (source === "clojure.core") for (const name of excluded) current.namespace.excluded.add(name);
   if (source === "clojure.core" && renames === undefined) return;
   const available = current.publicNames(source);
+  charge(available.length * 8);
   for (const name of listed === undefined || isKeyword(listed, "all") ? available : namesIn(listed)) {
     if (excluded.includes(name)) continue;
     // A namespace that is not supported has no names, and is refused where one is used.

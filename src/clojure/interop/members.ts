@@ -18,6 +18,9 @@ function refused(what: string, suggestions: () => string[]): Member {
 }
 
 export function staticMember(owner: ClassValue, name: string): Member {
+  // Clojure 1.12 names methods and constructors this way.
+  if (name.startsWith(".")) return methodNamed(name.slice(1));
+  if (name === "new") return constructorOf(owner);
   const prefix = `${owner.simpleName}/`;
   for (const { statics } of owner.parts) {
     const found = entryOf(statics, name);

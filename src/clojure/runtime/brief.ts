@@ -1,3 +1,4 @@
+import { charge } from "../../diagnostics/budget.js";
 import { printScalar } from "../../edn/print.js";
 import { EdnMap, EdnSet, EdnVector, isNil, Opaque, Tagged, type Value } from "../../edn/values.js";
 import { isOwnMap } from "../data/change.js";
@@ -6,6 +7,7 @@ import { asSeq } from "../data/sequence.js";
 
 /** About `room` characters of a value's `pr-str`, for a message. It resolves nothing, and a missing value is nil. */
 export function briefly(value: Value, room: number): string {
+  charge(1);
   if (room <= 0) return "…";
   if (isNil(value)) return "nil";
   if (value instanceof Opaque) return `<${value.describe()}>`;

@@ -3,7 +3,7 @@ import { asFailure } from "../../diagnostics/budget.js";
 import { type Failure, failure, type Note, type Problem } from "../../diagnostics/problem.js";
 import type { Span } from "../../diagnostics/source.js";
 import { userText } from "../../diagnostics/user-text.js";
-import type { Collection } from "../../edn/values.js";
+import type { Collection, Value } from "../../edn/values.js";
 import { briefly } from "./brief.js";
 import { JavaException } from "./exceptions.js";
 import { markValues } from "./own-words.js";
@@ -14,11 +14,14 @@ const MOST_CAUSES = 3;
 /** Lookups through calls through lookups would otherwise add notes at every turn. */
 const MOST_NOTES = 8;
 
-/** `trail` is the form that was running and the calls that led to it. */
-export function toFailure(caught: unknown, trail: readonly Collection[]): Failure {
-  if (!(caught instanceof JavaException)) return asFailure(caught).map((problem) => placed(problem, trail));
+/**
+ * `trail` is the form that was running and the calls that led to it. `root` is the call from the context or the tag,
+ * which gets no note: whoever asked for it says more.
+ */
+export function toFailure(caught: unknown, trail: readonly Collection[], root: Value): Failure {
+  if (!(caught instanceof JavaException)) return asFailure(caught).map((problem) => placed(problem, trail, root));
   const thrownAt = caught.trail ?? trail;
-  return failure(placed(caught.missing?.toProblem() ?? uncaught(caught, thrownAt), thrownAt));
+  return failure(placed(caught.missing?.toProblem() ?? uncaught(caught, thrownAt), thrownAt, root));
 }
 
 function uncaught(thrown: JavaException, trail: readonly Collection[]): Problem {
@@ -45,13 +48,13 @@ function isWithin(inner: Span | undefined, outer: Span): boolean {
   return inner?.source === outer.source && inner.start >= outer.start && inner.end <= outer.end;
 }
 
-function placed(problem: Problem, trail: readonly Collection[]): Problem {
-  const spans = trail.flatMap((form) => form.span ?? []);
-  const span = problem.span ?? spans[0];
+function placed(problem: Problem, trail: readonly Collection[], root: Value): Problem {
+  const span = problem.span ?? trail[0]?.span;
+  const message = problem.code === "missing-value" ? "used in this call" : "reached from this call";
   const notes = [...(problem.notes ?? [])];
-  for (const caller of spans) {
+  for (const caller of trail.flatMap((form) => (form === root ? [] : (form.span ?? [])))) {
     const isShown = isWithin(span, caller) || notes.some((note) => isWithin(note.span, caller));
-    if (!isShown && notes.length < MOST_NOTES) notes.push({ message: "reached from this call", span: caller });
+    if (!isShown && notes.length < MOST_NOTES) notes.push({ message, span: caller });
   }
   return { ...problem, span, notes };
 }

@@ -1,0 +1,3 @@
+import * as rare from "./rare.js";
+
+export const loadRare = (): typeof rare => rare;
