@@ -14,7 +14,7 @@ const NUMBERS: NumberSyntax = {
   fraction: /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/,
 };
 
-const BARE_WORD = /(?:[^\s"{}[\],:/]|\/(?![/*]))+/y;
+const BARE_WORD = /(?:[^\s"{}[\],:/]+|\/(?![/*]))+/y;
 const BEFORE_COLON = /\s*:/y;
 
 export const json: Format = {

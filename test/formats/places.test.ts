@@ -65,6 +65,10 @@ describe("a value is written for its place", () => {
     expect(parse(write("yaml", "- §: 1\n  b: {§: 2}\n", key))).toEqual([{ [key]: 1, b: { [key]: 2 } }]);
   });
 
+  it("scans a very long word", () => {
+    expect(unchecked("json", "¶", `["${"a".repeat(10_000_000)}"]`).text).toHaveLength(10_000_000);
+  });
+
   it("escapes for bash's $'…'", () => {
     const scripts = ["it's \\n", "1"].map((value) => write("shell", "K=$'\\t§\\x9§'", value));
     expect(runShell("bash", scripts).slice(0, 2)).toEqual(["\tit's \\n\tit's \\n", "\t1\t1"]);
@@ -107,6 +111,7 @@ describe("a value that its place cannot hold fails at its tag", () => {
     ["xml", "<§/>", '["a b"]', "1:2"],
     ["xml", "<a>§</a>", '["\\u0007"]', "1:4"],
     ["xml", "<a>&§;</a>", '["lt"]', "1:5"],
+    ["xml", "<?§ a?>", '["b c"]', "1:3"],
     ["xml", "<?a §?>", '["?>"]', "1:5"],
     ["html", "§", '["\\ud83d"]', "1:1"],
   ])("%s %j with %s", (format, template, values, place) => {

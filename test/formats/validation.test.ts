@@ -17,6 +17,7 @@ describe("invalid output points at the template", () => {
     ["yaml", "§: 1\n§: 2\n", "2:1", "twice"],
     ["yaml", "a: §\n  b: 1\n", "2:3", "indentation"],
     ["yaml", "a: §\n---\nb: §\n---\nc: *x\n", "5:5", "alias"],
+    ["yaml", "a: [§,\nb: 1\n", "2:1", "inside brackets"],
     ["yaml", "a: !!int §\n", "1:4", "int"],
     ["toml", "a = §\nb = §\na = 1\n", "3:1", "already defined"],
     ["toml", "a = §\r\nb = [1 2]\r\n", "2:8", ""],

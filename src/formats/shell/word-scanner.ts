@@ -131,11 +131,16 @@ export abstract class WordScanner {
     this.fillTo(Math.min(matchEnd(PARAMETER, text, this.position + 1), limit), partOfName);
     const isDefault = matchEnd(DEFAULT_OPERATOR, text, this.position) > this.position;
     const isOffset = !isDefault && text[this.position] === ":";
+    let afterOpenQuote = false;
     const inWord: Escape = (value) => {
+      if (afterOpenQuote && value.includes("'")) {
+        throw unsafePlace("shells read single quotes in a quoted default value in different ways", "leave them out");
+      }
       if (isDefault ? isOrdinary(value) : /^\w+$/.test(value)) return value;
       return isUnquoted || !isDefault ? singleQuoted(value) : `"${inDoubleQuotes(value)}"`;
     };
     while (this.position < limit && text[this.position] !== "}") {
+      if (text[this.position] === "'" && isDefault && !isUnquoted) afterOpenQuote = !afterOpenQuote;
       if (text[this.position] === HOLE) this.fillTo(this.position + 1, isOffset ? this.integerText : inWord);
       else this.scanPart(limit, isUnquoted || !isDefault ? "both" : "double");
     }

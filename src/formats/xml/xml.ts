@@ -8,7 +8,8 @@ import { inAttribute, inText, legal, reference, xmlName } from "./escaping.js";
 const OTHER_ENCODING = /^<\?xml[^>]*encoding\s*=\s*["'](?!utf-?8["'])/i;
 const BEYOND_ASCII = /[\x80-\u{10ffff}]/gu;
 const NAME = /[^\s<>/="']+/y;
-const UNQUOTED_VALUE = /(?:[^\s<>/"']|\/(?!>))+/y;
+const TARGET = /[^\s?]+/y;
+const UNQUOTED_VALUE = /(?:[^\s<>/"']+|\/(?!>))+/y;
 /** Up to the end of a declaration, or to the `[` that opens the declarations inside a DOCTYPE. */
 const DECLARATION = /(?:[^"'[>]+|"[^"]*"|'[^']*')*/y;
 const OPEN_REFERENCE = /&[\w#.:-]*$/;
@@ -33,7 +34,7 @@ class XmlScanner {
       if (text[start] !== "<") start = this.scanText(start);
       else if (text.startsWith("<!--", start)) start = this.scanSection(start + 4, "-->", printable, inComment);
       else if (text.startsWith("<![CDATA[", start)) start = this.scanCdata(start + 9);
-      else if (text.startsWith("<?", start)) start = this.scanSection(start + 2, "?>", inInstruction, checkInstruction);
+      else if (text.startsWith("<?", start)) start = this.scanInstruction(start + 2);
       else if (text.startsWith("<!", start)) start = this.scanDeclaration(start);
       else start = this.scanTag(start + 1);
     }
@@ -81,12 +82,16 @@ class XmlScanner {
     return this.scanSection(start, "]]>", escapeText, mend);
   }
 
+  private scanInstruction(start: number): number {
+    const targetEnd = matchEnd(TARGET, this.text, start);
+    if (this.draft.hasHole(start, targetEnd)) this.fillWord(start, targetEnd, false);
+    const isXmlDeclaration = this.text.slice(start, targetEnd) === "xml";
+    return this.scanSection(targetEnd, "?>", isXmlDeclaration ? inDeclaration : inInstruction, checkInstruction);
+  }
+
   private scanDeclaration(start: number): number {
     const end = matchEnd(DECLARATION, this.text, start);
-    this.draft.fill(start, end, (value) => {
-      if (/^[\w.:/ -]*$/.test(value)) return value;
-      throw unsafePlace("a DOCTYPE has no escapes for this value", "put the value in an element or an attribute");
-    });
+    this.draft.fill(start, end, inDeclaration);
     return end + 1;
   }
 
@@ -124,6 +129,11 @@ class XmlScanner {
 /** A comment can hold no `--`, and cannot end in `-`. */
 function inComment(inside: string): string {
   return inside.replace(/-(?=-|$)/g, "- ");
+}
+
+function inDeclaration(text: string): string {
+  if (/^[\w.:/ -]*$/.test(text)) return text;
+  throw unsafePlace("a declaration has no escapes for this value", "put the value in an element or an attribute");
 }
 
 function inInstruction(text: string): string {

@@ -2,8 +2,10 @@ import type { Event } from "js-yaml";
 import { checkDepth, currentLimits } from "../../diagnostics/budget.js";
 import { failure } from "../../diagnostics/problem.js";
 import type { Source } from "../../diagnostics/source.js";
-import { libraryFailure } from "../layers/layer.js";
+import { libraryFailure, syntaxFailure } from "../layers/layer.js";
 import { jsYaml, yamlPackage } from "../library.js";
+
+const UNDER_INDENTED = "deficient indentation";
 
 /** The parser's events for `text`, which starts at `offset` in `source`. Their own offsets count from there. */
 export function parseYaml(source: Source, text: string, offset: number): Event[] {
@@ -14,7 +16,7 @@ export function parseYaml(source: Source, text: string, offset: number): Event[]
     try {
       return parseEvents(text, { maxDepth });
     } catch (caught) {
-      if (!(caught instanceof YAMLException && caught.reason === "deficient indentation")) throw caught;
+      if (!(caught instanceof YAMLException && caught.reason === UNDER_INDENTED)) throw caught;
       return parseEvents(withClosersMovedUp(text), { maxDepth });
     }
   });
@@ -57,6 +59,10 @@ export function withYamlErrors<T>(source: Source, offset: number, work: () => T)
     if (caught.reason === "duplicated mapping key") {
       const message = "this key stands twice in its map";
       throw failure({ code: "duplicate-key", message, span: source.span(position), help: ["remove one of them"] });
+    }
+    if (caught.reason === UNDER_INDENTED) {
+      const message = "this line is inside brackets or quotes, and is not indented deeper than their key";
+      throw syntaxFailure(source, position, message, "indent it, or close the bracket or the quote before it");
     }
     throw libraryFailure(source, position, caught.reason);
   }
