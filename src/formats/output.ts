@@ -2,6 +2,7 @@
 import type { Problem } from "../diagnostics/problem.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import { TextBuilder } from "../edn/text-builder.js";
+import { Collection } from "../edn/values.js";
 import type { Draft, Edit } from "./draft.js";
 
 export type Range = [start: number, end: number];
@@ -67,9 +68,22 @@ export function blameTemplate(
     message: `the output is not valid ${formatName.toUpperCase()}: ${problem.message}`,
     span,
     notes: problem.notes?.map((note) => ({ ...note, span: inTemplate(note.span) })),
-    help: [...(problem.help ?? []), `${where}--no-validate skips this check`],
+    help: [
+      ...(problem.help ?? []),
+      ...(problem.span ? spliceHelp(draft, edits, problem.span) : []),
+      `${where}--no-validate skips this check`,
+    ],
     secret: draft.pieces.some((piece) => piece.secret),
   };
+}
+
+/** A common slip is a map alone on its line, meant to add its entries to those around it. */
+function spliceHelp(draft: Draft, edits: readonly Edit[], { source, start }: Span): string[] {
+  const { lineStart, lineEnd } = source.positionOf(start);
+  const line = source.text.slice(lineStart, lineEnd);
+  const offset = draftOffset(draft, edits, lineEnd - line.trimStart().length);
+  if (!(draft.valueAt(offset) instanceof Collection)) return [];
+  return ["{{…}} writes a collection as one value; to add its entries, loop, or use {{{(porter/yaml …)}}} or the like"];
 }
 
 function draftOffset(draft: Draft, edits: readonly Edit[], outputOffset: number): number {

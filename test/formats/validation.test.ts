@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { masked } from "../../src/diagnostics/user-text.js";
 import { SCALE, SEED } from "./arbitraries.js";
-import { type Name, outcome, problemsOf, write } from "./harness.js";
+import { edn, type Name, outcome, problemsOf, write } from "./harness.js";
 
 describe("invalid output points at the template", () => {
   it.each<[Name, string, string, string]>([
@@ -26,6 +26,11 @@ describe("invalid output points at the template", () => {
   ])("%s %j", (format, template, place, words) => {
     const problems = problemsOf(() => write(format, template, "x\ny"));
     expect(problems).toEqual([expect.stringMatching(new RegExp(`^invalid-output ${place} .*${words}`))]);
+  });
+
+  it("says how to add the entries of a map", () => {
+    const [problem] = outcome(() => write("yaml", "a: 1\n§\n", edn("{:b 2}"))).problems;
+    expect(problem?.help?.join()).toContain("porter/yaml");
   });
 
   it("lets a secret that the parser quotes be masked", () => {

@@ -166,7 +166,7 @@ class JsonReader {
     }
     const word = text.slice(position, matchEnd(WORD, text, position));
     const found = word || String.fromCodePoint(text.codePointAt(position) ?? 0);
-    const help = word !== "" || found === "'" ? ["text goes in double quotes"] : [];
+    const help = /^[a-z']/i.test(found) ? ["text goes in double quotes"] : [];
     return syntaxFailure(source, position, `expected ${what}, and found ${userText(found)}`, ...help);
   }
 }
