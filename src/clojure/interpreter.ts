@@ -3,6 +3,7 @@ import type { EdnMap, Fn, Value } from "../edn/values.js";
 import { evaluateForm } from "./analyse/analyse.js";
 import { realise } from "./data/realise.js";
 import { Namespaces } from "./namespaces.js";
+import { withoutBindings } from "./runtime/bindings.js";
 import { invoke } from "./runtime/invoke.js";
 import { withOutput } from "./runtime/output.js";
 import { toFailure } from "./runtime/report.js";
@@ -43,7 +44,7 @@ export function createInterpreter(sandbox: Sandbox): Interpreter {
     namespaces.namespace = namespaces.user;
     running.site = undefined;
     try {
-      return withOutput(print, () => withSteps(() => realise(work())));
+      return withOutput(print, () => withSteps(() => withoutBindings(() => realise(work()))));
     } catch (caught) {
       throw toFailure(caught, trailAbove(depth), root);
     } finally {

@@ -1,5 +1,5 @@
 // One interpreter's namespaces: finding names in them, and loading them from helper files.
-import { failure } from "../diagnostics/problem.js";
+import { Failure, failure } from "../diagnostics/problem.js";
 import type { Source } from "../diagnostics/source.js";
 import { Reader } from "../edn/reader.js";
 import { type EdnMap, EdnSeq, Sym, type Value } from "../edn/values.js";
@@ -76,13 +76,13 @@ export class Namespaces implements Runtime {
 
   load(name: string): void {
     if (this.loaded.has(name) || isBuiltinNamespace(name) || isStandardLibrary(name)) return;
-    if (this.offeredNames(name).length > 0) return;
     if (this.loading.includes(name)) {
       const chain = [...this.loading.slice(this.loading.indexOf(name)), name].join(" → ");
       const help = ["move what they share into a namespace of its own"];
       throw failure({ code: "cycle", message: `these namespaces require each other: ${chain}`, help });
     }
-    const source = this.sandbox.namespaceSource(name);
+    const source = this.sourceOf(name);
+    if (source === undefined) return;
     const outer = this.namespace;
     this.loading.push(name);
     try {
@@ -98,6 +98,17 @@ export class Namespaces implements Runtime {
     this.loaded.add(name);
     // A helper that is named `math` comes before the alias.
     this.user.aliases.delete(name);
+  }
+
+  /** A namespace of the sandbox's functions, such as `porter`, needs no file. */
+  private sourceOf(name: string): Source | undefined {
+    try {
+      return this.sandbox.namespaceSource(name);
+    } catch (caught) {
+      const isAbsent = caught instanceof Failure && caught.problems[0]?.code === "unknown-namespace";
+      if (isAbsent && this.offeredNames(name).length > 0) return undefined;
+      throw caught;
+    }
   }
 
   private runFile(source: Source): void {

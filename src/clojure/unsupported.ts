@@ -65,8 +65,8 @@ export const LEFT_OUT: readonly LeftOut[] = [
     instead: "round a decimal with .setScale, or use format",
   },
   {
-    names: `make-array to-array-2d amap areduce boolean-array char-array short-array int-array long-array float-array
-      double-array aset-boolean aset-byte aset-char aset-double aset-float aset-int aset-long aset-short booleans
+    names: `make-array to-array-2d amap areduce short-array float-array
+      aset-boolean aset-byte aset-char aset-double aset-float aset-int aset-long aset-short booleans
       bytes chars shorts ints longs floats doubles chunk chunk-append chunk-buffer chunk-cons chunk-first chunk-next
       chunk-rest enumeration-seq iterator-seq hash-combine`,
     instead: "use vec, seq or object-array",

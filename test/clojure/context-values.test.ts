@@ -1,9 +1,13 @@
 // What only a context gives a call: maps that resolve on demand, missing values, and the current item.
 import { describe, expect, test } from "vitest";
+import { createInterpreter } from "../../src/clojure/interpreter.js";
+import { Source } from "../../src/diagnostics/source.js";
 import { ArrayList, ArrayMap } from "../../src/edn/collections.js";
 import { Spelled } from "../../src/edn/numbers.js";
+import { printEdn } from "../../src/edn/print.js";
+import { Reader } from "../../src/edn/reader.js";
 import { EdnMap, Keyword, Missing, type Value } from "../../src/edn/values.js";
-import { evaluate, evaluateValue, problemOf } from "./evaluate.js";
+import { evaluate, evaluateValue, problemOf, sandboxFor } from "./evaluate.js";
 
 class WatchedMap extends EdnMap {
   readonly resolved = new Set<string>();
@@ -103,4 +107,13 @@ test("maps and sets keep their order at any size", () => {
 test("a result is plain data, which runs no Clojure when it is read", () => {
   const result = evaluateValue("(sorted-map-by > 1 (map inc [1]))");
   expect(result).toEqual(new ArrayMap([1n], [new ArrayList([2n])]));
+});
+
+test("a value of the context does not see the bindings of the call that asks for it", () => {
+  const interpreter = createInterpreter(sandboxFor({}));
+  const run = (code: string): Value =>
+    interpreter.evaluate(new Reader(new Source("call.edn", code), { dialect: "code" }).next() ?? null, { ctx });
+  const ctx = Object.assign(new WatchedMap(), { get: () => run("*n*") });
+  run("(def ^:dynamic *n* 1)");
+  expect(printEdn(run("[(binding [*n* 2] (binding [*n* 3] [(:a ctx) *n*])) *n*]"))).toBe("[[1 3] 1]");
 });

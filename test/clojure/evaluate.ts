@@ -19,7 +19,7 @@ export interface Setting {
   dialect?: "code" | "context";
 }
 
-function sandboxFor({ helpers = {}, sandbox }: Setting): Sandbox {
+export function sandboxFor({ helpers = {}, sandbox }: Setting): Sandbox {
   const sources = new Map(Object.entries(helpers).map(([name, text]) => [name, new Source(`${name}.clj`, text)]));
   const deny = (): never => {
     throw failure({ code: "access-denied", message: "not allowed" });

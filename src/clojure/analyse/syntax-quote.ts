@@ -22,7 +22,7 @@ function qualify(symbol: Sym, runtime: Runtime): string {
   const prefix = symbol.namespace;
   if (prefix !== null) return `${namespace.aliases.get(prefix) ?? className(prefix) ?? prefix}/${name}`;
   if (name.endsWith(".")) return `${className(name.slice(0, -1)) ?? name.slice(0, -1)}.`;
-  if (isUnsupportedCoreName(name)) return `clojure.core/${name}`;
+  if (name === "*ns*" || isUnsupportedCoreName(name)) return `clojure.core/${name}`;
   return className(name) ?? namespace.referred.get(name) ?? (name.includes(".") ? name : `${namespace.name}/${name}`);
 }
 
@@ -30,8 +30,9 @@ export function expandSyntaxQuote(quoted: Value, runtime: Runtime): Value {
   const generated = new Map<string, Sym>();
 
   const symbolFor = (symbol: Sym): Sym => {
-    if (!symbol.fullName.endsWith("#")) return new Sym(qualify(symbol, runtime));
-    const name = generated.get(symbol.fullName) ?? temporary(symbol.fullName.slice(0, -1));
+    // The parameters of `#(…)` are as private to the expansion as `name#` is.
+    if (!/#$|^%[\d&]/.test(symbol.fullName)) return new Sym(qualify(symbol, runtime));
+    const name = generated.get(symbol.fullName) ?? temporary(symbol.fullName.replace(/#$/, ""));
     generated.set(symbol.fullName, name);
     return name;
   };

@@ -1,16 +1,16 @@
-// Java's arrays of objects, which helpers mostly make to pass to a method.
+// Java's arrays, which helpers mostly make to pass to a method.
 import { charge } from "../../diagnostics/budget.js";
 import { ArrayVector } from "../../edn/collections.js";
 import { isNumber } from "../../edn/numbers.js";
-import { Opaque, type Value } from "../../edn/values.js";
+import { Char, Collection, Opaque, type Value } from "../../edn/values.js";
 import { CollectionHolder, count, nth } from "../data/access.js";
 import type { Seq } from "../data/seq.js";
-import { arraySeq, hasOwnSeq, toArray } from "../data/sequence.js";
-import { toIndex } from "../numbers/arithmetic.js";
-import { type Family, optional } from "../runtime/builtin.js";
-import { wrongType } from "../runtime/exceptions.js";
+import { arraySeq, hasOwnSeq, itemsOf, toArray } from "../data/sequence.js";
+import { toDouble, toIndex } from "../numbers/arithmetic.js";
+import { type Builtin, type Family, optional } from "../runtime/builtin.js";
+import { exception, wrongType } from "../runtime/exceptions.js";
 
-class ObjectArray extends CollectionHolder {
+class JavaArray extends CollectionHolder {
   constructor(readonly items: Value[]) {
     super();
   }
@@ -34,22 +34,39 @@ function asArray(value: Value): Value {
   throw wrongType(value, "an array", "IllegalArgumentException");
 }
 
-const arrayOf = (collection: Value): Value => new ObjectArray([...toArray(collection)]);
+const arrayOf = (collection: Value): Value => new JavaArray([...toArray(collection)]);
 
-function ofSize(size: number): Value {
-  charge(Math.max(size, 0));
-  return new ObjectArray(Array.from({ length: size }, () => null));
+/** `(int-array size)`, `(int-array items)`, or `(int-array size item-or-items)`. */
+function typedArray(zero: Value, convert: (item: Value) => Value): Builtin {
+  return optional(1, (first, initial?: Value) => {
+    if (!isNumber(first)) return new JavaArray(toArray(first).map(convert));
+    const size = toIndex(first);
+    if (size < 0) throw exception("RuntimeException", "the size of an array is negative");
+    charge(size);
+    const items = initial instanceof Collection || typeof initial === "string" ? itemsOf(initial) : undefined;
+    const filler = items === undefined ? (initial ?? zero) : zero;
+    return new JavaArray(Array.from({ length: size }, () => convert(items?.next().value ?? filler)));
+  });
 }
+
+const asIs = (item: Value): Value => item;
+const asInteger = (item: Value): Value => (typeof item === "bigint" ? item : BigInt(toIndex(item)));
 
 export const ARRAYS: Family = {
   "to-array": arrayOf,
   "into-array": optional(1, (first, collection?: Value) => arrayOf(collection === undefined ? first : collection)),
-  "object-array": (sizeOrItems) => (isNumber(sizeOrItems) ? ofSize(toIndex(sizeOrItems)) : arrayOf(sizeOrItems)),
+  "object-array": typedArray(null, asIs),
+  "int-array": typedArray(0n, asInteger),
+  "long-array": typedArray(0n, asInteger),
+  "double-array": typedArray(0, toDouble),
+  "boolean-array": typedArray(false, asIs),
+  "char-array": typedArray(Char.of("\0"), asIs),
   aclone: (array) => arrayOf(asArray(array)),
   alength: (array) => BigInt(count(asArray(array))),
   aget: (array, index) => nth(asArray(array), index),
   aset: (array, index, value) => {
-    if (!(array instanceof ObjectArray)) throw wrongType(array, "an array of objects", "IllegalArgumentException");
+    if (!(array instanceof JavaArray))
+      throw wrongType(array, "an array that can be changed", "IllegalArgumentException");
     nth(array, index);
     array.items[toIndex(index)] = value;
     return value;

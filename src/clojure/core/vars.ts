@@ -1,12 +1,15 @@
 // Vars and metadata.
-import { ArrayMap } from "../../edn/collections.js";
+
 import { Collection, EdnMap, Fn, isNil, Keyword, Opaque, Sym, type Value } from "../../edn/values.js";
-import { mapAssoc, withMeta } from "../data/change.js";
+import { mapOf } from "../data/build.js";
+import { withMeta } from "../data/change.js";
 import { isFunction } from "../data/kinds.js";
 import { Atom } from "../data/references.js";
+import { withBindings } from "../runtime/bindings.js";
 import { constant, type Family, variadic } from "../runtime/builtin.js";
 import { exception, wrongType } from "../runtime/exceptions.js";
 import { invoke } from "../runtime/invoke.js";
+import { runtime } from "../runtime/runtime.js";
 import { Var } from "../runtime/var.js";
 import { keyedItems } from "./maps.js";
 
@@ -41,9 +44,15 @@ function asMeta(value: Value): EdnMap | null {
   throw wrongType(value, "a map as metadata");
 }
 
+function metaOfVar({ meta, name, namespace, isMacro }: Var): EdnMap {
+  const entries = meta?.entries() ?? [];
+  entries.push([Keyword.of("name"), new Sym(name)], [Keyword.of("ns"), runtime().findNamespace(namespace) ?? null]);
+  if (isMacro) entries.push([Keyword.of("macro"), true]);
+  return mapOf(entries);
+}
+
 function metaOf(value: Value): EdnMap | null {
-  if (value instanceof Var)
-    return mapAssoc(value.meta ?? new ArrayMap([], []), Keyword.of("name"), new Sym(value.name));
+  if (value instanceof Var) return metaOfVar(value);
   const hasMeta =
     value instanceof Collection || value instanceof Sym || value instanceof Atom || value instanceof FnWithMeta;
   return hasMeta ? value.meta : null;
@@ -67,27 +76,14 @@ function setVar(target: Value, value: Value): Value {
   return value;
 }
 
-function withValues(bindings: Value, work: () => Value): Value {
-  const changes = Array.from(keyedItems(bindings), ([key, value]) => ({
-    target: asVar(key),
-    value,
-    old: asVar(key).value,
-  }));
-  for (const { target, value } of changes) {
-    target.value = value;
-    target.bindings++;
-  }
-  try {
-    return work();
-  } finally {
-    for (const { target, old } of changes) {
-      target.value = old;
-      target.bindings--;
-    }
-  }
+function withValues(values: Value, work: () => Value): Value {
+  return withBindings(
+    Array.from(keyedItems(values), ([key, value]) => ({ target: asVar(key), value })),
+    work,
+  );
 }
 
-function withBindings([bindings = null, fn = null, ...args]: readonly Value[]): Value {
+function withDynamicValues([bindings = null, fn = null, ...args]: readonly Value[]): Value {
   for (const [key] of keyedItems(bindings)) {
     if (asVar(key).isDynamic) continue;
     throw exception("IllegalStateException", `${asVar(key).fullName} cannot be bound: it is not marked ^:dynamic`);
@@ -113,7 +109,7 @@ export const VARS: Family = {
   ),
   "bound?": variadic(0, (vars) => vars.every((target) => asVar(target).value !== undefined)),
   "thread-bound?": variadic(0, (vars) => vars.every((target) => asVar(target).bindings > 0)),
-  "with-bindings*": variadic(2, withBindings),
+  "with-bindings*": variadic(2, withDynamicValues),
   "with-redefs-fn": (bindings, fn) => withValues(bindings, () => invoke(fn, [])),
   // Settings that helper files commonly set or bind, and that change nothing here.
   "*out*": constant(new Writer()),

@@ -36,7 +36,10 @@ function readDefinition(owner: string, args: readonly Value[], mark?: string): D
 function expandDefn(owner: string, args: readonly Value[], mark?: string): Value {
   const { name, rest } = readDefinition(owner, args, mark);
   const hasTrailingAttributes = !(rest[0] instanceof EdnVector) && rest.at(-1) instanceof EdnMap;
-  return special("def", name, expandFn(hasTrailingAttributes ? rest.slice(0, -1) : rest));
+  const forms = hasTrailingAttributes ? rest.slice(0, -1) : rest;
+  const arglists = special("quote", list(aritiesOf(forms).map(([parameters = null]) => parameters)));
+  name.meta = mapAssoc(name.meta ?? EMPTY_MAP, Keyword.of("arglists"), arglists);
+  return special("def", name, expandFn(forms));
 }
 
 function expandDefmacro(args: readonly Value[]): Value {

@@ -1,4 +1,5 @@
 import { charge } from "../../diagnostics/budget.js";
+import { typeName } from "../../edn/describe.js";
 import { canonical } from "../../edn/equality.js";
 import { printEdn } from "../../edn/print.js";
 import { EdnMap, EdnSet, EdnVector, Fn, Keyword, Sym, type Value } from "../../edn/values.js";
@@ -25,7 +26,7 @@ function invokeData(callee: Value, args: readonly Value[]): Value {
     return lookUp(argument, callee, args[1]);
   }
   if (callee instanceof EdnMap || callee instanceof EdnSet) {
-    if (!takesDefault) throw wrongArity(callee instanceof EdnMap ? "a map" : "a set", args.length);
+    if (callee instanceof EdnMap ? !takesDefault : args.length !== 1) throw wrongArity(typeName(callee), args.length);
     return lookUp(callee, argument, args[1]);
   }
   if (callee instanceof CollectionHolder) return invokeData(callee.contents, args);
