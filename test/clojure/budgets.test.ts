@@ -58,8 +58,13 @@ describe("endless recursion stops at the chain limit", () => {
   });
 });
 
-test("lazy sequences that nest past the stack give a limit, not a crash", () => {
-  expect(problemOf("(first (reduce concat (repeat 50000 [1])))")).toMatchObject({ code: "limit", outOfStack: true });
+test("lazy sequences within each other stop at the chain limit", () => {
+  const code = "(defn f [] (lazy-seq (map inc (f)))) (first (f))";
+  expect(problemOf(code, { limits: { chain: 50 } }).message).toContain("chain limit");
+});
+
+test("work that goes past the stack gives a limit, not a crash", () => {
+  expect(problemOf("(hash (nth (iterate vector 1) 50000))")).toMatchObject({ code: "limit", outOfStack: true });
 });
 
 test("a result that is nested too deeply is refused", () => {

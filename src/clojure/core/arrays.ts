@@ -7,6 +7,7 @@ import { CollectionHolder, count, nth } from "../data/access.js";
 import type { Seq } from "../data/seq.js";
 import { arraySeq, hasOwnSeq, itemsOf, toArray } from "../data/sequence.js";
 import { toDouble, toIndex } from "../numbers/arithmetic.js";
+import { checkedCast } from "../numbers/casts.js";
 import { type Builtin, type Family, optional } from "../runtime/builtin.js";
 import { exception, wrongType } from "../runtime/exceptions.js";
 
@@ -50,7 +51,7 @@ function typedArray(zero: Value, convert: (item: Value) => Value): Builtin {
 }
 
 const asIs = (item: Value): Value => item;
-const asInteger = (item: Value): Value => (typeof item === "bigint" ? item : BigInt(toIndex(item)));
+const asInteger = (item: Value): Value => checkedCast(item);
 
 export const ARRAYS: Family = {
   "to-array": arrayOf,

@@ -46,7 +46,7 @@ function requireAll(specs: readonly Value[], refersAll: boolean): null {
 
 export function macroexpand(form: Value): Value {
   const expanded = runtime().expandOnce(form);
-  return expanded === form ? form : macroexpand(expanded);
+  return Object.is(expanded, form) ? form : macroexpand(expanded);
 }
 
 const VERSION = new ArrayMap(["major", "minor", "incremental", "qualifier"].map(Keyword.of), [1n, 11n, 1n, null]);

@@ -40,7 +40,7 @@ function* between(collection: Value, bounds: readonly Value[], ascending: boolea
   const map = sortedMapOf(collection);
   if (map === undefined) throw wrongType(collection, "a sorted map or set");
   const tests = pairsOf(bounds).map(([test, bound]) => ({
-    passes: (key: Value) => isTruthy(invoke(test, [BigInt(map.compare(key, bound)), 0n])),
+    passes: (key: Value) => isTruthy(invoke(test, [BigInt(Math.sign(map.compare(key, bound))), 0n])),
     isStart: isTruthy(invoke(test, [ascending ? 1n : -1n, 0n])),
   }));
   const reached = (key: Value): boolean => tests.every(({ passes, isStart }) => !isStart || passes(key));

@@ -5,6 +5,7 @@ import { Char, EdnVector, isNil, isTruthy, Keyword, Sym, Tagged, type Value } fr
 import { compareNumbers, toIndex } from "../numbers/arithmetic.js";
 import { wrongType } from "../runtime/exceptions.js";
 import { invoke } from "../runtime/invoke.js";
+import { instantMillis } from "../text/scalars.js";
 import type { Comparison } from "./sorted-map.js";
 
 /** Java's `String.compareTo`. */
@@ -31,10 +32,11 @@ function compareVectors(left: EdnVector, right: EdnVector): number {
   return 0;
 }
 
-function compareTagged({ tag, form }: Tagged, right: Tagged): number | undefined {
+function compareTagged(left: Tagged, right: Tagged): number | undefined {
+  const { tag, form } = left;
   if (tag !== right.tag || typeof form !== "string" || typeof right.form !== "string") return undefined;
-  if (tag === "inst") return Math.sign(Date.parse(form) - Date.parse(right.form));
-  if (tag !== "uuid") return undefined;
+  if (tag === "inst") return compare(instantMillis(left), instantMillis(right));
+  if (tag !== "uuid" || !/^[\da-f-]+$/i.test(form + right.form)) return undefined;
   // Java compares the two halves as signed numbers.
   const halves = (text: string): bigint[] => {
     const whole = BigInt(`0x${text.replaceAll("-", "")}`);

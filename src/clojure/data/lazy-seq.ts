@@ -1,9 +1,16 @@
-import { charge } from "../../diagnostics/budget.js";
+import { charge, currentLimits } from "../../diagnostics/budget.js";
+import { limitFailure } from "../../diagnostics/limits.js";
 import type { Value } from "../../edn/values.js";
 import { CLOSURE_COST, MACHINE_COST, OBJECT_COST } from "../runtime/costs.js";
 import { exception } from "../runtime/exceptions.js";
 import { running, type Site } from "../runtime/trail.js";
 import { EMPTY_LIST, Seq } from "./seq.js";
+
+/** A function that recurses through a pipeline has several sequences open for each of its calls. */
+const SEQUENCES_PER_CALL = 5;
+
+/** How many sequences are being realised, each for the one before. */
+let nesting = 0;
 
 export abstract class LazySeq extends Seq {
   protected head: Value | undefined = undefined;
@@ -17,13 +24,25 @@ export abstract class LazySeq extends Seq {
   }
 
   first(): Value | undefined {
-    if (this.tail === undefined) this.realise();
+    if (this.tail === undefined) this.force();
     return this.head;
   }
 
   rest(): Seq {
-    if (this.tail === undefined) this.realise();
+    if (this.tail === undefined) this.force();
     return this.tail ?? EMPTY_LIST;
+  }
+
+  private force(): void {
+    const { chain } = currentLimits();
+    if (nesting >= chain * SEQUENCES_PER_CALL)
+      throw limitFailure("chain", chain, "too many lazy sequences within each other");
+    nesting++;
+    try {
+      this.realise();
+    } finally {
+      nesting--;
+    }
   }
 }
 
