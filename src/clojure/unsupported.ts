@@ -61,8 +61,8 @@ export const LEFT_OUT: readonly LeftOut[] = [
     instead: "use pr-str, print-str or format",
   },
   {
-    names: "with-precision *math-context*",
-    instead: "round a decimal with .setScale, or use format",
+    names: "*math-context*",
+    instead: "use with-precision",
   },
   {
     names: `make-array to-array-2d amap areduce short-array float-array

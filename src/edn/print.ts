@@ -27,6 +27,9 @@ const STRING_ESCAPES: Readonly<Record<string, string>> = {
   "\f": "\\f",
 };
 
+/** V8 collects all matches before it replaces one, and dies if there are tens of millions. */
+const ESCAPED_AT_ONCE = 64 * 1024;
+
 export const CHAR_NAMES: ReadonlyMap<string, string> = new Map([
   ["\n", "newline"],
   [" ", "space"],
@@ -58,7 +61,17 @@ export function printEdn(value: Value, readably = true): string {
 
 /** A string's text as it stands between double quotes. */
 export function escapeString(text: string): string {
-  return text.replace(/["\\\n\r\t\b\f]/g, (char) => STRING_ESCAPES[char] ?? char);
+  if (text.length <= ESCAPED_AT_ONCE) return text.replace(/["\\\n\r\t\b\f]/g, escapeChar);
+  const out = new TextBuilder();
+  for (let start = 0; start < text.length; start += ESCAPED_AT_ONCE) {
+    out.add(escapeString(text.slice(start, start + ESCAPED_AT_ONCE)));
+  }
+  return out.toString();
+}
+
+function escapeChar(char: string): string {
+  charge(1);
+  return STRING_ESCAPES[char] ?? char;
 }
 
 /** Undefined for a value that holds others. */
@@ -90,8 +103,11 @@ function printNumber(number: Numeric | Spelled): string {
     if (Number.isNaN(number)) return "##NaN";
     return number > 0 ? "##Inf" : "##-Inf";
   }
-  if (number instanceof BigInteger) return `${numberText(number)}N`;
-  return number instanceof BigDecimal ? `${numberText(number)}M` : numberText(number);
+  const text = numberText(number);
+  // Writing a huge number in decimal takes more than linear time.
+  charge((text.length / 64) ** 2);
+  if (number instanceof BigInteger) return `${text}N`;
+  return number instanceof BigDecimal ? `${text}M` : text;
 }
 
 function write(value: Value, out: TextBuilder, readably: boolean, depth: number): void {

@@ -81,7 +81,6 @@ export const PREDICATES: Family = {
   "tagged-literal?": (value) => value instanceof Tagged && value.tag !== "inst" && value.tag !== "uuid",
   "record?": never,
   "future?": never,
-  "uri?": never,
   "chunked-seq?": never,
   "reader-conditional?": never,
 };

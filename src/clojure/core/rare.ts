@@ -1,4 +1,5 @@
 // The families that few helpers use.
+import { URI_PREDICATES } from "../java/uri.js";
 import type { Family } from "../runtime/builtin.js";
 import { ARRAYS } from "./arrays.js";
 import { CLASSES } from "./classes.js";
@@ -18,6 +19,7 @@ export const RARE_CORE: Family = {
   ...TRANSIENTS,
   ...FILES,
   ...VARS,
+  ...URI_PREDICATES,
 };
 
 export const RARE_NAMESPACES = { set: SET_LIBRARY, walk: WALK_LIBRARY };

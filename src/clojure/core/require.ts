@@ -2,6 +2,7 @@
 import { charge } from "../../diagnostics/budget.js";
 import { failure } from "../../diagnostics/problem.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
+import { userText } from "../../diagnostics/user-text.js";
 import { EdnMap, isSequential, Keyword, Sym, type Value } from "../../edn/values.js";
 import { badForm, expectName, isKeyword } from "../analyse/forms.js";
 import { mapOf, pairsOf } from "../data/build.js";
@@ -35,7 +36,7 @@ export function refer(source: string, options: EdnMap): void {
     if (available.length > 0 && !available.includes(name)) {
       throw failure({
         code: "unknown-symbol",
-        message: `${source} has no public ${name}`,
+        message: `${source} has no public ${userText(name)}`,
         help: didYouMean(name, available),
       });
     }

@@ -19,6 +19,7 @@ import {
 } from "../../edn/values.js";
 import { toIndex } from "../numbers/arithmetic.js";
 import { exception, type JavaException, wrongType } from "../runtime/exceptions.js";
+import { readText } from "../text/text-budget.js";
 import { IndexedSeq, type Seq } from "./seq.js";
 import { asSeq, hasOwnSeq } from "./sequence.js";
 
@@ -36,7 +37,7 @@ export function find(collection: Value, key: Value): Value | undefined {
   const index = canonical(key);
   if (collection instanceof EdnVector) return typeof index === "bigint" ? collection.nth(Number(index)) : undefined;
   if (typeof collection !== "string" || (typeof index !== "bigint" && typeof index !== "number")) return undefined;
-  const char = collection[Math.trunc(Number(index))];
+  const char = readText(collection)[Math.trunc(Number(index))];
   return char === undefined ? undefined : Char.of(char);
 }
 

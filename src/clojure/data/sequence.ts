@@ -5,6 +5,7 @@ import { ArrayList, ArrayMap, ArrayVector } from "../../edn/collections.js";
 import { Char, EdnMap, EdnSeq, EdnSet, EdnVector, isNil, Opaque, type Value } from "../../edn/values.js";
 import { OBJECT_COST } from "../runtime/costs.js";
 import { wrongType } from "../runtime/exceptions.js";
+import { readText } from "../text/text-budget.js";
 import { DeferredEntry, MapEntry } from "./map-entry.js";
 import { EMPTY_LIST, type Indexed, IndexedSeq, Seq } from "./seq.js";
 
@@ -47,7 +48,7 @@ export function asSeq(value: Value): Seq {
   if (value instanceof Seq) return value;
   if (value instanceof EdnVector) return indexedSeq(value);
   if (isNil(value)) return EMPTY_LIST;
-  if (typeof value === "string") return indexedSeq(characters(value));
+  if (typeof value === "string") return indexedSeq(characters(readText(value)));
   if (value instanceof EdnSeq) return indexedSeq(new ArrayVector(value.toArray()), value instanceof ArrayList);
   if (hasOwnSeq(value)) return value.toSeq();
   if (value instanceof EdnMap) return indexedSeq(entries(value));

@@ -2,6 +2,7 @@
 import { charge } from "../../diagnostics/budget.js";
 import { describeValue } from "../../edn/describe.js";
 import { Opaque, type Value } from "../../edn/values.js";
+import type { Family } from "../runtime/builtin.js";
 import type { ExceptionName } from "../runtime/exception-classes.js";
 import { exception } from "../runtime/exceptions.js";
 import type { JavaClass } from "../runtime/java-class.js";
@@ -94,3 +95,5 @@ export const URI: JavaClass = {
     isOpaque: (uri) => uri.parts.path === undefined,
   }),
 };
+
+export const URI_PREDICATES: Family = { "uri?": (value) => value instanceof Uri };

@@ -1,10 +1,14 @@
 // The macros that run their body later, or with something changed around it.
 import { ArrayMap } from "../../edn/collections.js";
-import type { Value } from "../../edn/values.js";
-import { bindingPairs, core, list, special, thunk } from "../analyse/forms.js";
+import { Keyword, Sym, type Value } from "../../edn/values.js";
+import { badForm, bindingPairs, core, list, special, thunk } from "../analyse/forms.js";
 import { deferred } from "../data/lazy-seq.js";
 import { Delay } from "../data/references.js";
 import { asSeq } from "../data/sequence.js";
+import { toInt } from "../numbers/casts.js";
+import { ROUNDINGS } from "../numbers/decimals.js";
+import { usingPrecision } from "../numbers/precision.js";
+import { illegalArgument } from "../runtime/exceptions.js";
 import { invoke } from "../runtime/invoke.js";
 import { captureOutput } from "../runtime/output.js";
 import { internal, type Macros } from "./macro.js";
@@ -17,7 +21,19 @@ function varsAndValues(bindings: Value | undefined, owner: string): Value {
   );
 }
 
+function withPrecision([digits = null, ...rest]: readonly Value[]): Value {
+  const [mode, ...body] = rest[0] === Keyword.of("rounding") ? rest.slice(1) : [new Sym("HALF_UP"), ...rest];
+  const rounding = ROUNDINGS.find((name) => mode instanceof Sym && mode.fullName === name);
+  if (rounding === undefined) throw badForm(`the :rounding of with-precision is one of ${ROUNDINGS.join(", ")}`);
+  const run = (count: Value, work: Value): Value => {
+    if (toInt(count) < 0) throw illegalArgument("a precision cannot be negative");
+    return usingPrecision({ digits: toInt(count), rounding }, () => invoke(work, []));
+  };
+  return internal("with-precision", run, digits, thunk(body));
+}
+
 export const WRAPPING_MACROS: Macros = {
+  "with-precision": withPrecision,
   "lazy-seq": (body) => internal("lazy-seq", (produce) => deferred(() => asSeq(invoke(produce, []))), thunk(body)),
   "lazy-cat": (collections) => core("concat", ...collections.map((collection) => core("lazy-seq", collection))),
   delay: (body) => internal("delay", (compute) => new Delay(compute), thunk(body)),

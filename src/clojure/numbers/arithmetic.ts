@@ -4,6 +4,7 @@ import type { Value } from "../../edn/values.js";
 import { exception } from "../runtime/exceptions.js";
 import { isLong, orderOf, times } from "./big-integers.js";
 import { addDecimals, multiplyDecimals, negateDecimal } from "./decimals.js";
+import { rounded } from "./precision.js";
 import { doubleOf, lowestTerms, type Operation, operate, toNumeric } from "./tower.js";
 
 export function toDouble(value: Value): number {
@@ -28,7 +29,7 @@ export const ADD: Operation<Numeric> = {
       times(a.numerator, b.denominator) + times(b.numerator, a.denominator),
       times(a.denominator, b.denominator),
     ),
-  decimal: addDecimals,
+  decimal: (a, b) => rounded(addDecimals(a, b)),
   double: (a, b) => a + b,
 };
 
@@ -44,7 +45,7 @@ export const MULTIPLY: Operation<Numeric> = {
   long: (a, b) => checkedLong(a * b),
   big: (a, b) => new BigInteger(times(a, b)),
   ratio: (a, b) => lowestTerms(times(a.numerator, b.numerator), times(a.denominator, b.denominator)),
-  decimal: multiplyDecimals,
+  decimal: (a, b) => rounded(multiplyDecimals(a, b)),
   double: (a, b) => a * b,
 };
 

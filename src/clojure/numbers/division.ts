@@ -4,6 +4,7 @@ import { exception } from "../runtime/exceptions.js";
 import { add, multiply, order, subtract } from "./arithmetic.js";
 import { divisionByZero, leftOver, over, times } from "./big-integers.js";
 import { divideDecimals, wholeQuotient } from "./decimals.js";
+import { currentPrecision } from "./precision.js";
 import { lowestTerms, type Operation, operate } from "./tower.js";
 
 function nonZero(divisor: bigint): bigint {
@@ -23,7 +24,7 @@ const DIVIDE: Operation<Numeric> = {
   long: (a, b) => (a % nonZero(b) === 0n ? integerOf(a / b) : lowestTerms(a, b)),
   big: lowestTerms,
   ratio: (a, b) => lowestTerms(times(a.numerator, b.denominator), times(a.denominator, b.numerator)),
-  decimal: divideDecimals,
+  decimal: (a, b) => divideDecimals(a, b, currentPrecision()),
   double: (a, b) => a / b,
 };
 

@@ -4,6 +4,7 @@ import type { Value } from "../../edn/values.js";
 import { wrongType } from "../runtime/exceptions.js";
 import { commonDivisor, divisionByZero, scanned } from "./big-integers.js";
 import { decimalOfDouble, decimalToDouble, divideDecimals } from "./decimals.js";
+import { currentPrecision } from "./precision.js";
 
 interface Fraction {
   readonly numerator: bigint;
@@ -47,7 +48,7 @@ export function asDecimal(number: Numeric): BigDecimal {
   if (typeof number === "bigint") return whole(number);
   if (number instanceof BigInteger) return whole(number.integer);
   if (number instanceof BigDecimal) return number;
-  return divideDecimals(whole(number.numerator), whole(number.denominator));
+  return divideDecimals(whole(number.numerator), whole(number.denominator), currentPrecision());
 }
 
 function asFraction(number: bigint | BigInteger | Ratio): Fraction {

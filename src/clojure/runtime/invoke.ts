@@ -1,7 +1,6 @@
 import { charge } from "../../diagnostics/budget.js";
-import { typeName } from "../../edn/describe.js";
+import { describeValue, typeName } from "../../edn/describe.js";
 import { canonical } from "../../edn/equality.js";
-import { printEdn } from "../../edn/print.js";
 import { EdnMap, EdnSet, EdnVector, Fn, Keyword, Sym, type Value } from "../../edn/values.js";
 import { CollectionHolder, lookUp, nth } from "../data/access.js";
 import type { Seq } from "../data/seq.js";
@@ -22,7 +21,7 @@ function invokeData(callee: Value, args: readonly Value[]): Value {
   const argument = args[0] ?? null;
   const takesDefault = args.length === 1 || args.length === 2;
   if (callee instanceof Keyword || callee instanceof Sym) {
-    if (!takesDefault) throw wrongArity(printEdn(callee), args.length);
+    if (!takesDefault) throw wrongArity(describeValue(callee), args.length);
     return lookUp(argument, callee, args[1]);
   }
   if (callee instanceof EdnMap || callee instanceof EdnSet) {

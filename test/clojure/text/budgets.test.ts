@@ -12,6 +12,7 @@ describe("work that runs away stops at a limit, which catch cannot swallow", () 
     '(let [b (StringBuilder. "x")] (loop [] (.append b (str b)) (recur)))',
     '(let [big (.repeat "x" 100000)] (mapv #(str big %) (range 1000)))',
     '(mapv #(subs % 0 1) (vec (take 1000 (iterate #(str % "x") (.repeat "x" 100000)))))',
+    '(mapv first (vec (take 1000 (iterate #(str % "x") (.repeat "x" 100000)))))',
     '(str/join "," (repeat "x"))',
     "(str (range))",
     '(format "%999999999d" 1)',

@@ -1,0 +1,23 @@
+// The precision that `with-precision` sets for decimal arithmetic. Like the budget, it belongs to the call in progress.
+import type { BigDecimal } from "../../edn/numbers.js";
+import { type Precision, withPrecision } from "./decimals.js";
+
+let current: Precision | undefined;
+
+export function currentPrecision(): Precision | undefined {
+  return current;
+}
+
+export function rounded(decimal: BigDecimal): BigDecimal {
+  return current === undefined ? decimal : withPrecision(decimal, current);
+}
+
+export function usingPrecision<T>(precision: Precision, work: () => T): T {
+  const outer = current;
+  current = precision;
+  try {
+    return work();
+  } finally {
+    current = outer;
+  }
+}
