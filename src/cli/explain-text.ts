@@ -27,7 +27,9 @@ function historyLines(origin: Origin): string[] {
   const isMap = kind === "value" && value.startsWith("{");
   return [
     `${verb} ${placeText(origin)}${kind === "value" ? "" : `  ${shortened(form)}`}`,
-    ...overrode.map((earlier) => `${isMap ? "over" : "overrides"} ${placeText(earlier)}  ${shortened(earlier.form)}`),
+    ...overrode.map((earlier) =>
+      isMap ? `also set at ${placeText(earlier)}` : `overrides ${placeText(earlier)}  ${shortened(earlier.form)}`,
+    ),
   ];
 }
 

@@ -88,6 +88,8 @@ class Normaliser {
   private continuesList(flag: Flag): boolean {
     const [next] = this.rest;
     if (next === undefined || this.startsFlag(next) || SHORT_FLAG.test(next)) return false;
+    // In `explain --ctx-paths base.edn :url`, the path is no file.
+    if (this.command.argument !== undefined && flag.value === "file" && /^[:[]/.test(next)) return false;
     // Only an environment is written like a key; elsewhere an unknown one is a mistyped flag.
     return !(this.keysAreFlags && KEY_FLAG.test(next)) || flag.name === "env";
   }

@@ -1,9 +1,8 @@
 import type { Interpreter } from "../clojure/interpreter.js";
 import { asFailure, enterChain, leaveChain } from "../diagnostics/budget.js";
-import { type Problem, reachedFrom } from "../diagnostics/problem.js";
-import type { Span } from "../diagnostics/source.js";
 import { type ArrayList, ArrayVector } from "../edn/collections.js";
 import { Collection, type Fn, Missing, Tagged, type Value } from "../edn/values.js";
+import { seenFrom } from "./blame.js";
 import { isCall, type LookupReader, withLookupsResolved } from "./call-form.js";
 import { ContextMap, ContextVector, type MapReader } from "./containers.js";
 import { cycleFailure } from "./cycle.js";
@@ -17,9 +16,6 @@ import { isMap, isPatch, mergeLayers } from "./merge.js";
 import { MissExplainer } from "./missing.js";
 import type { Scope } from "./scope.js";
 import { settle } from "./settle.js";
-
-/** A long chain of lookups is noted only this far. */
-const MOST_NOTES = 8;
 
 export interface ResolverOptions {
   /** Called for each call, so that a run with none need not load the interpreter. */
@@ -164,25 +160,4 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
     if (holdsSecretMark(form)) this.taint();
     return form;
   }
-}
-
-/** Adds to a problem what `location`, whose value it broke, knows. */
-function seenFrom(location: Location, problem: Problem): Problem {
-  const known = asSeenBy(location, problem);
-  const { span } = location.setting;
-  const isNoted = problem.code === "cycle" || (problem.notes?.length ?? 0) >= MOST_NOTES;
-  if (isNoted || contains(span, problem.span)) return known;
-  return reachedFrom(known, span, `needed for ${location.pathText}`);
-}
-
-/** A problem met by something that has seen a secret may quote it. A missing value's problem knows for itself. */
-export function asSeenBy(trace: Trace, problem: Problem): Problem {
-  return trace.secret && !(problem.code === "missing-value" && problem.secret === false)
-    ? { ...problem, secret: true }
-    : problem;
-}
-
-export function contains(outer: Span | undefined, inner: Span | undefined): boolean {
-  if (outer === undefined || inner === undefined) return false;
-  return outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end;
 }

@@ -80,7 +80,8 @@ class Walk {
     } catch (caught) {
       const failure = asFailure(caught);
       if (failure.problems.some(({ code }) => code === "limit")) throw failure;
-      for (const problem of failure.problems) this.problems.add(problem);
+      const span = this.trail.at(-1)?.setting.span;
+      for (const problem of failure.problems) this.problems.add(problem.span ? problem : { ...problem, span });
       return 0;
     }
   }

@@ -11,7 +11,7 @@ const blankedTexts = new WeakMap<Source, string>();
 export function blankedText(source: Source): string {
   let text = blankedTexts.get(source);
   if (text === undefined) {
-    text = source.kind === "edn" ? blankEdn(source.text) : blankLines(source);
+    text = source.kind === "edn" ? blankEdn(source) : blankLines(source);
     blankedTexts.set(source, text);
   }
   return text;
@@ -27,7 +27,7 @@ interface OpenCollection {
   count: number;
 }
 
-function blankEdn(text: string): string {
+function blankEdn({ text, secret }: Source): string {
   const open: OpenCollection[] = [];
   let afterCaret = false;
   let skipMarked = false;
@@ -49,7 +49,7 @@ function blankEdn(text: string): string {
     if (token.startsWith("#_") && inside) inside.count = Number.NaN;
     const isTag = /^#[^{(]/.test(token);
     const position = inside && !isTag && !isMark ? inside.count++ : Number.NaN;
-    const isData = skipMarked || inside?.isData === true;
+    const isData = secret || skipMarked || inside?.isData === true;
     skipMarked = false;
     if (/^#?[[{(]$/.test(token)) {
       open.push({ opener: token, isData, count: 0 });
@@ -69,7 +69,9 @@ function isName(token: string, inside: OpenCollection, position: number): boolea
   return inside.opener.endsWith("(") && position === 0 && /^[^"\d\\]/.test(token);
 }
 
-function blankLines({ text, kind }: Source): string {
+function blankLines({ text, kind, secret }: Source): string {
+  // What a lambda made from a secret may be the secret through and through.
+  if (kind === "template" && secret) return stars(text);
   const kept = [...text.matchAll(LEADING_KEY), ...(kind === "template" ? text.matchAll(TAG) : [])];
   let blanked = "";
   for (const match of kept.sort((a, b) => a.index - b.index)) {

@@ -20,10 +20,12 @@ export function gather<T>(steps: readonly (() => T)[]): T[] {
 }
 
 /** Does `work`, and places at `span` each of its problems that has no place of its own. */
-export function placedAt<T>(span: Span | undefined, work: () => T): T {
+export function placedAt<T>(span: Span | undefined, work: () => T, secret = false): T {
   try {
     return work();
   } catch (caught) {
-    throw asFailure(caught).map((problem) => (problem.span === undefined ? { ...problem, span } : problem));
+    throw asFailure(caught).map((problem) =>
+      problem.span === undefined ? { ...problem, span, secret: secret || problem.secret } : problem,
+    );
   }
 }

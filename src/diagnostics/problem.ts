@@ -38,10 +38,3 @@ export class Failure {
 export function failure(problem: Problem): Failure {
   return new Failure([problem]);
 }
-
-/** Places a problem at `span` if it has no place yet, and otherwise notes that `span` led there. */
-export function reachedFrom(problem: Problem, span: Span | undefined, message: string): Problem {
-  if (span === undefined) return problem;
-  if (problem.span === undefined) return { ...problem, span };
-  return { ...problem, notes: [...(problem.notes ?? []), { message, span }] };
-}

@@ -1,6 +1,6 @@
 import type { Code } from "../diagnostics/codes.js";
 import { type Failure, failure } from "../diagnostics/problem.js";
-import type { Source } from "../diagnostics/source.js";
+import type { Source, Span } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
 import { CHAR_NAMES } from "./print.js";
 import { Char, Regex } from "./values.js";
@@ -117,7 +117,18 @@ export class Scanner {
   private unclosedString(start: number): Failure {
     const curly = CURLY_QUOTE.test(this.text.slice(start, this.lineEnd(start)));
     const help = curly ? 'a curly quote does not close it; use a straight quote: "' : 'end it with "';
-    return this.fail("this string is never closed", start, start + 1, help);
+    const suspect = this.firstMultilineString(start);
+    const notes = suspect ? [{ message: "this one runs past its line, and may be the one", span: suspect }] : [];
+    return this.fail("this string is never closed", start, start + 1, help).map((problem) => ({ ...problem, notes }));
+  }
+
+  /** A lost quote turns every later string inside out, so the fault shows only at the last one. */
+  private firstMultilineString(before: number): Span | undefined {
+    if (this.source.kind !== "edn") return undefined;
+    for (const match of this.text.slice(0, before).matchAll(/;.*|\\.|"[^"\\\n]*(?:\\.[^"\\\n]*)*["\n]/g)) {
+      if (match[0].endsWith("\n")) return this.source.span(match.index);
+    }
+    return undefined;
   }
 
   private readEscape(start: number): string {

@@ -121,5 +121,5 @@ export function checkedKey(value: Value): Value {
 }
 
 function showKey(key: Value): string {
-  return key instanceof Keyword || typeof key === "bigint" ? printEdn(key) : userText(printEdn(key));
+  return userText(printEdn(key));
 }

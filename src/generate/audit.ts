@@ -1,15 +1,19 @@
 // The warnings of `check`: what the outputs of all environments, taken together, show about the contexts.
+
+import { asSeenBy } from "../context/blame.js";
 import { ContextMap, ownContainer } from "../context/containers.js";
 import { writtenAt } from "../context/history.js";
 import type { Location } from "../context/location.js";
 import { PathMissing } from "../context/lookups.js";
 import { keyName, pathText } from "../context/path.js";
-import { asSeenBy, type Resolver } from "../context/resolver.js";
+import type { Resolver } from "../context/resolver.js";
 import type { Setting } from "../context/setting.js";
 import { settle } from "../context/settle.js";
 import { asFailure } from "../diagnostics/budget.js";
 import type { Problem } from "../diagnostics/problem.js";
 import type { Report } from "../diagnostics/report.js";
+import { editDistance } from "../diagnostics/suggest.js";
+import { userText } from "../diagnostics/user-text.js";
 import { ArrayMap } from "../edn/collections.js";
 import { printEdn } from "../edn/print.js";
 import type { Value } from "../edn/values.js";
@@ -101,7 +105,7 @@ export class Audit {
       this.add({
         ...problem,
         code: "unknown-section",
-        message: `no environment has this section's name: ${problem.message}`,
+        message: `no environment has ${userText(pathText(steps))}, which this section names`,
       });
     }
   }
@@ -135,13 +139,15 @@ function meantKey({ key, setting }: Location, map: Setting, resolver: Resolver):
   while (own !== undefined && own.layer !== setting.layer) own = own.overrode;
   for (let below = own?.overrode; below?.form instanceof ArrayMap; below = below.overrode) {
     const near = resolver.explainer.nearestKey(key, [below.form]);
-    // :db1 beside :db2 is a series, not a slip.
-    const inSeries = near !== undefined && keyName(near) !== keyName(key) && withoutDigits(near) === withoutDigits(key);
-    if (near !== undefined && !inSeries) return below.entry(below.form, below.form.indexOf(near));
+    if (near !== undefined && isLikelySlip(keyName(key), keyName(near))) {
+      return below.entry(below.form, below.form.indexOf(near));
+    }
   }
   return undefined;
 }
 
-function withoutDigits(key: Value): string {
-  return keyName(key).replace(/\d+/g, "");
+/** Stricter than a suggestion, since it raises a warning: :hosts is no slip for :ports, nor :db2 for :db1. */
+function isLikelySlip(name: string, earlier: string): boolean {
+  const inSeries = name !== earlier && name.replace(/\d+/g, "") === earlier.replace(/\d+/g, "");
+  return !inSeries && editDistance(name.toLowerCase(), earlier.toLowerCase()) <= Math.max(1, name.length / 4);
 }

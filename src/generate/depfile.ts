@@ -7,12 +7,21 @@ const BEYOND_MAKE = /[\t\r\n]|\\$|\(.*\)$/;
 /** A Make rule by which `target` depends on every file that the run has read. */
 export function depfileText(target: string, files: Files): string {
   const inputs = [...files.inputs.values()];
-  // An optional layer counts from the day that it appears.
-  const absent = [...files.absent].map((path) => `$(wildcard ${escaped(path, /[ #*?[]/)})`);
-  const prerequisites = [...inputs.map((path) => escaped(path, /[ #:;|*?[]/)), ...absent];
-  const rule = [`${asTarget(target)}:`, ...prerequisites].join(" \\\n  ");
+  const rule = [`${asTarget(target)}:`, ...inputs.map(asPrerequisite)].join(" \\\n  ");
   // A rule with no recipe keeps Make going when an input has been deleted.
-  return `${[rule, ...inputs.map((path) => `${asTarget(path)}:`)].join("\n")}\n`;
+  const deletable = [...inputs, ...files.absent].map((path) => `${asTarget(path)}:`);
+  return `${[rule, ...[...files.absent].map((path) => ruleIfThere(target, path)), ...deletable].join("\n")}\n`;
+}
+
+/** An optional layer counts from the day that it appears. */
+function ruleIfThere(target: string, path: string): string {
+  // Versions of Make differ in what a function's argument must escape, but all know a glob's `?`.
+  const pattern = path.replace(/[^\w./\u0080-\uffff-]/g, "?");
+  return `ifneq ($(wildcard ${pattern}),)\n${asTarget(target)}: ${asPrerequisite(path)}\nendif`;
+}
+
+function asPrerequisite(path: string): string {
+  return escaped(path, /[ #:;|*?[]/);
 }
 
 function asTarget(path: string): string {

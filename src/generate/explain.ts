@@ -108,8 +108,10 @@ export class Explainer {
   }
 
   private asWritten(setting: Setting, hidesForm: boolean): Override {
-    const isSecret = hidesForm || setting.secret || setting.key === null || holdsSecretMark(setting.form);
-    const form = isSecret && !this.showSecrets ? MASK : printEdn(displayable(setting.form));
+    const isSecret = hidesForm || setting.secret || holdsSecretMark(setting.form);
+    const text = isSecret && !this.showSecrets ? MASK : undefined;
+    // Whether a map's entries are secret depends on other layers, and each has an explanation of its own.
+    const form = setting.form instanceof ArrayMap ? "{…}" : (text ?? printEdn(displayable(setting.form)));
     return { form, ...placeOfSetting(setting) };
   }
 

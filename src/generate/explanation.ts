@@ -2,7 +2,7 @@ import type { Place } from "../diagnostics/diagnostic.js";
 
 /** A value as one layer wrote it. */
 export interface Override extends Place {
-  /** EDN text, or `<secret>`. */
+  /** EDN text, `{…}` for a map, or `<secret>`. */
   readonly form: string;
 }
 

@@ -1,5 +1,6 @@
 // `--print-ctx` and `--print-injections`.
-import { asSeenBy, type Resolver } from "../context/resolver.js";
+import { asSeenBy } from "../context/blame.js";
+import type { Resolver } from "../context/resolver.js";
 import { asFailure } from "../diagnostics/budget.js";
 import { printEdn } from "../edn/print.js";
 import type { Missing } from "../edn/values.js";
@@ -11,14 +12,14 @@ import type { RenderOptions } from "./options.js";
 import type { Run } from "./run.js";
 
 /** The whole context. A missing value is nil, with a warning. */
-export function contextText(run: Run, resolver: Resolver, { format = "edn", dest }: RenderOptions): string {
+export function contextText(run: Run, resolver: Resolver, { format = "text", dest }: RenderOptions): string {
   const name = formatFor(format, dest);
   const warn = (missing: Missing): void => run.report.add({ ...missing.toProblem(), severity: "warning" });
   try {
     resolver.assertFinite(resolver.root);
     const value = displayable(resolver.root, warn);
-    // One line, as the Clojure tool prints it.
-    return name === "edn" || name === "text" ? `${printEdn(value)}\n` : loadFormats().encodeValue(name, value);
+    // With no format: one line, as the Clojure tool prints it.
+    return name === "text" ? `${printEdn(value)}\n` : loadFormats().encodeValue(name, value);
   } catch (caught) {
     throw asFailure(caught).map((problem) =>
       problem.span === undefined ? asSeenBy(resolver.trace, problem) : problem,

@@ -1,9 +1,10 @@
 // Makes the text of one output. Every command and library call that renders comes through here.
-import { asSeenBy, type Resolver } from "../context/resolver.js";
+import { asSeenBy, reachedFrom } from "../context/blame.js";
+import type { Resolver } from "../context/resolver.js";
 import type { Scope } from "../context/scope.js";
 import { asFailure, checkTextLength } from "../diagnostics/budget.js";
 import { gather } from "../diagnostics/gather.js";
-import { Failure, type Problem, reachedFrom } from "../diagnostics/problem.js";
+import { Failure, type Problem } from "../diagnostics/problem.js";
 import { loadFormats } from "../formats/formats.lazy.js";
 import type { FormatName } from "../formats/names.js";
 import { evaluateName } from "../template/evaluate.js";
@@ -89,9 +90,6 @@ function encodePart({ name, span }: ValueContent, { format }: Recipe, resolver: 
     // An encoder does not say which part of its text came from which value.
     return { text, secretRanges: trace.secret ? [[0, text.length]] : [] };
   } catch (caught) {
-    throw asFailure(caught).map((problem) => {
-      const known = asSeenBy(trace, problem);
-      return known.span === span ? known : reachedFrom(known, span, "needed for this output");
-    });
+    throw asFailure(caught).map((problem) => reachedFrom(asSeenBy(trace, problem), span, "needed for this output"));
   }
 }

@@ -3,6 +3,7 @@ import { currentLimits } from "../diagnostics/budget.js";
 import { limitFailure } from "../diagnostics/limits.js";
 import { failure } from "../diagnostics/problem.js";
 import { Source, type SourceKind } from "../diagnostics/source.js";
+import { userText } from "../diagnostics/user-text.js";
 import { decode } from "./decode.js";
 import { readAll } from "./descriptors.js";
 import { similarFileHelp } from "./paths.js";
@@ -52,8 +53,8 @@ export class Files {
     try {
       bytes = this.load(path, maxBytes);
     } catch (caught) {
-      const help = errorCode(caught) === "ENOENT" ? similarFileHelp(path) : [];
-      throw failure({ code: "unreadable-file", message: `cannot read ${name}: ${reasonFor(caught)}`, help });
+      const help = errorCode(caught) === "ENOENT" ? similarFileHelp(path).map(userText) : [];
+      throw failure({ code: "unreadable-file", message: `cannot read ${userText(name)}: ${reasonFor(caught)}`, help });
     }
     if (bytes === undefined) throw limitFailure(limit, maxBytes, `${name} is too large`);
     return bytes;

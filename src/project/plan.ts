@@ -88,10 +88,10 @@ class Planner {
     const partials = [...environment.partialFolders, ...listOf(this.options.partials)];
     const byPath = new Map<string, TemplateContent>();
     return (scope) => {
-      const { path } = from.fill(environment.resolver, scope);
+      const { path, secret } = from.fill(environment.resolver, scope);
       let content = byPath.get(path);
       if (content === undefined) {
-        content = placedAt(from.span, () => fileContent(this.run, path, { delimiters, partials }));
+        content = placedAt(from.span, () => fileContent(this.run, path, { delimiters, partials }), secret);
         byPath.set(path, content);
         this.plan.templates.add(content);
       }

@@ -5,7 +5,7 @@ import type { Resolver } from "../context/resolver.js";
 import { type PositionName, positionOf, type Scope } from "../context/scope.js";
 import type { Span } from "../diagnostics/source.js";
 import { ArrayList, ArrayVector } from "../edn/collections.js";
-import { Keyword, Missing, type Value } from "../edn/values.js";
+import { Collection, Keyword, Missing, type Value } from "../edn/values.js";
 import { isSymbol, pathName } from "./names.js";
 import type { Name, PathName } from "./nodes.js";
 
@@ -38,7 +38,10 @@ function loopPosition(name: PositionName, { turn }: Scope, span: Span, resolver:
 function findWithInnerSteps(name: PathName, scope: Scope, tag: Span, resolver: Resolver): Value {
   const steps = name.steps.map((step) => innerStep(step, scope, tag, resolver));
   const missing = steps.find((step) => step instanceof Missing);
-  return missing ?? resolver.lookups.find(steps, scope, tag, resolver.trace.secret);
+  if (missing !== undefined) return missing;
+  // A step that is a collection shows whether it holds a secret only once it is resolved in full.
+  for (const step of steps) if (step instanceof Collection) resolver.settle(step);
+  return resolver.lookups.find(steps, scope, tag, resolver.trace.secret);
 }
 
 function innerStep(step: Step, scope: Scope, tag: Span, resolver: Resolver): Step {

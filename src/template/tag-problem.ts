@@ -1,8 +1,8 @@
+import { asSeenBy, reachedFrom } from "../context/blame.js";
 import type { Trace } from "../context/location.js";
 import { PathMissing } from "../context/lookups.js";
 import { pathText } from "../context/path.js";
-import { asSeenBy, contains } from "../context/resolver.js";
-import { type Problem, reachedFrom } from "../diagnostics/problem.js";
+import type { Problem } from "../diagnostics/problem.js";
 import type { Span } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
 import type { Missing } from "../edn/values.js";
@@ -17,8 +17,7 @@ export interface NamedTag {
 
 /** A problem that was met while rendering `tag`, with the tag's part in it. */
 export function atTag(problem: Problem, { name, span }: NamedTag, trace: Trace): Problem {
-  const known = asSeenBy(trace, problem);
-  const placed = contains(span, known.span) ? known : reachedFrom(known, span, "needed by this tag");
+  const placed = reachedFrom(asSeenBy(trace, problem), span, "needed by this tag");
   const isEmpty = problem.code === "missing-value" || problem.code === "nil-value";
   if (!isEmpty || placed.emptyPath !== undefined || typeof name === "string" || name.kind !== "path") return placed;
   return { ...placed, emptyPath: userText(writtenPath(name)) };

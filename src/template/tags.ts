@@ -32,7 +32,8 @@ export function parseTags(source: Source, initial: Delimiters): RawTag[] | undef
     tags.push({ sigil, name, nameStart, start, end, delimiters });
     if (sigil === "=") {
       const changed = delimitersIn(name);
-      broken ||= changed === undefined;
+      // mustache skips whatever stands between the second = and the closing delimiter.
+      broken ||= changed === undefined || text.slice(nameStart + name.length, end).trim() !== `=${delimiters[1]}`;
       delimiters = changed ?? delimiters;
     } else broken ||= sigil !== "!" && hidesUnclosedTag(name, delimiters);
   };
