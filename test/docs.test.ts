@@ -1,0 +1,43 @@
+// Every example in the manual runs, and prints what the manual shows. `vitest run -u` rewrites their output.
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { COMMANDS } from "../src/cli/table.js";
+import { CODES } from "../src/diagnostics/codes.js";
+import * as library from "../src/index.js";
+import { ROOT, scratch } from "./support/shell.js";
+import { replay } from "./support/transcript.js";
+
+const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((page) => `docs/${page}`)];
+const read = (page) => readFileSync(join(ROOT, page), "utf8");
+
+test.each(PAGES)("the examples of %s", async (page) => {
+  const folder = scratch();
+  mkdirSync(folder.path("node_modules"));
+  symlinkSync(ROOT, folder.path("node_modules/porter-config"));
+  await expect(replay(read(page), folder)).toMatchFileSnapshot(join(ROOT, page));
+});
+
+test.each(PAGES)("the links of %s lead to files", (page) => {
+  const targets = [...read(page).matchAll(/\]\(([\w./-]+)(?:#[\w-]*)?\)/g)].map((match) => match[1]);
+  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+});
+
+test("the diagnostics page lists every code, and the golden page shows each", () => {
+  const listed = [...read("docs/diagnostics.md").matchAll(/^\| `([a-z-]+)` \| .+ \| .+ \|$/gm)].map(
+    (match) => match[1],
+  );
+  expect(listed).toEqual(CODES);
+  const golden = read("test/golden/diagnostics.md");
+  expect(CODES.filter((code) => !new RegExp(`^(error|warning)\\[${code}\\]`, "m").test(golden))).toEqual([]);
+});
+
+test("the command-line page names every flag, and no other", () => {
+  const flags = new Set(COMMANDS.flatMap((command) => command.flags.map(({ name }) => `--${name}`)));
+  const rows = read("docs/command-line.md").match(/^\| `--.*?` \|/gm);
+  expect(new Set(rows.join(" ").match(/--[a-z-]+/g))).toEqual(flags);
+});
+
+test("the library page names every export", () => {
+  expect(Object.keys(library).filter((name) => !read("docs/library.md").includes(`\`${name}`))).toEqual([]);
+});

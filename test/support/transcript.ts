@@ -1,0 +1,23 @@
+// Runs the examples of a Markdown text.
+// A fenced block after a paragraph that ends in "`name`:" is that file. A `console` block holds commands, each
+// after "$ " and followed by all that it prints.
+
+const BLOCK = /(?:`([^`\n]+)`:\n\n)?```(\w*)\n([\s\S]*?)^```$/gm;
+const COMMAND = /^\$ ((?:.*\\\n)*.*)\n/gm;
+
+/** The text as it would be with today's output. With `showStatus`, a failure ends in a line such as "[exit 1]". */
+export function replay(markdown, folder, { showStatus = false } = {}) {
+  return markdown.replace(BLOCK, (whole, name, language, body) => {
+    if (language !== "console") {
+      if (name === undefined) throw new Error(`this block is neither a file nor a session:\n${whole}`);
+      folder.write(name, body);
+      return whole;
+    }
+    const session = [...body.matchAll(COMMAND)].map(([prompt, command]) => {
+      const { status, stdout } = folder.run(`exec 2>&1\n${command}`);
+      const output = stdout === "" || stdout.endsWith("\n") ? stdout : `${stdout}\n`;
+      return prompt + output + (showStatus && status !== 0 ? `[exit ${status}]\n` : "");
+    });
+    return `${whole.slice(0, whole.length - body.length - 3)}${session.join("")}\`\`\``;
+  });
+}
