@@ -1,37 +1,65 @@
 #!/usr/bin/env node
 // CommonJS, because Node takes several milliseconds longer to start an ES module.
-const { readFileSync } = require("node:fs");
-const { join } = require("node:path");
+const { openSync, readSync, closeSync } = require("node:fs");
 const { Script } = require("node:vm");
 
-const BUNDLE = join(__dirname, "../dist/cli.cjs");
-const CODE_CACHE = join(__dirname, "../dist/cli.cache");
+const CHUNKS = `${__dirname}/../dist/cli/`;
 
-function readIfThere(path, encoding) {
+/** The chunks loaded so far, each with the values that it shares. scripts/chunks.mjs makes them. */
+const loaded = new Map();
+
+// Touching fresh memory is the dearest part of starting, so every file goes through this one buffer.
+const scratch = Buffer.allocUnsafeSlow(4 * 1024 * 1024);
+
+function read(file) {
+  const descriptor = openSync(CHUNKS + file, "r");
+  let length = 0;
+  for (let count = 1; count > 0; length += count)
+    count = readSync(descriptor, scratch, length, scratch.length - length);
+  closeSync(descriptor);
+  return scratch.subarray(0, length);
+}
+
+/** V8 passes over compiled code that another version of it made. */
+function compiledCode(chunk) {
   try {
-    return readFileSync(path, encoding);
+    return read(`${chunk}.cache`);
   } catch {
     return undefined;
   }
 }
 
-/** Loads the bundle with V8's compiled code for it. V8 ignores code that another version of it made. */
-function load() {
-  // The bundle is ASCII, and Latin-1 is the quickest to decode.
-  const code = readIfThere(BUNDLE, "latin1");
-  if (code === undefined) return undefined;
-  const script = new Script(code, { filename: BUNDLE, cachedData: readIfThere(CODE_CACHE) });
-  return { script, main: script.runInThisContext()(require, BUNDLE).main };
+function load(chunk) {
+  // A chunk is ASCII, and Latin-1 is the quickest to decode.
+  const code = read(`${chunk}.js`).toString("latin1");
+  const compile = () => new Script(code, { filename: `${chunk}.js`, cachedData: compiledCode(chunk) });
+  const script = tuning === undefined ? compile() : tuning.withDefaults(compile);
+  script.runInThisContext()(require, borrow, (values) => loaded.set(chunk, { script, values }));
+  return loaded.get(chunk);
 }
 
-module.exports = { load, CODE_CACHE };
+function borrow(chunk, index) {
+  return (loaded.get(chunk) ?? load(chunk)).values[index];
+}
 
-if (require.main === module) {
-  const loaded = load();
-  if (loaded === undefined) {
-    console.error(`porter is not built yet: run "npm install" in ${join(__dirname, "..")}`);
+let tuning;
+
+function onLargeInput(bytes) {
+  tuning ??= require("./tuning.cjs");
+  tuning.tuneFor(bytes);
+}
+
+function loadMain() {
+  try {
+    return borrow("main", 0);
+  } catch (error) {
+    if (error.code !== "ENOENT") throw error;
+    console.error(`porter is not built yet: run "npm install" in ${require("node:path").dirname(__dirname)}`);
     process.exit(1);
   }
-  // All output is written synchronously, so nothing is lost by leaving at once.
-  loaded.main(process.argv.slice(2)).then((status) => process.exit(status));
 }
+
+module.exports = { loadMain, loaded };
+
+// All output is written synchronously, so nothing is lost by leaving at once.
+if (require.main === module) loadMain()(process.argv.slice(2), { onLargeInput }).then((status) => process.exit(status));

@@ -1,7 +1,5 @@
 // Runs a command again on a worker's large stack: see src/host/large-stack.ts.
 const { workerData } = require("node:worker_threads");
-const { load } = require("./porter.cjs");
+const { loadMain } = require("./porter.cjs");
 
-load()
-  .main(workerData.args, workerData.pipes)
-  .then((status) => process.exit(status));
+loadMain()(workerData.args, { pipes: workerData.pipes }).then((status) => process.exit(status));

@@ -3,9 +3,9 @@
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { CODE_CACHE, load } from "../bin/porter.cjs";
+import { loaded, loadMain } from "../bin/porter.cjs";
 
-const { script, main } = load();
+const main = loadMain();
 const folder = mkdtempSync(join(tmpdir(), "porter-compile-"));
 const at = (path) => join(folder, path);
 try {
@@ -16,7 +16,7 @@ try {
     await main(["build", "--config", at("porter.edn")]),
   ];
   if (statuses.some((status) => status !== 0)) process.exitCode = 1;
-  else writeFileSync(CODE_CACHE, script.createCachedData());
+  for (const [chunk, { script }] of loaded) writeFileSync(`dist/cli/${chunk}.cache`, script.createCachedData());
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -2,7 +2,7 @@
 import { Failure } from "../diagnostics/problem.js";
 import { Report } from "../diagnostics/report.js";
 import { Run } from "../generate/run.js";
-import { Files, type PipeContents } from "../host/files.js";
+import { Files, type FilesSetup } from "../host/files.js";
 import { rerunWithLargeStack } from "../host/large-stack.js";
 import { packageVersion } from "../host/package.js";
 import { holdInterrupts, releaseInterrupts } from "../host/signals.js";
@@ -36,15 +36,15 @@ const HANDLERS: Readonly<Record<CommandName, Handler>> = {
   },
 };
 
-/** `pipes` is given when this is the second try, on a large stack. */
-export async function main(args: readonly string[], pipes?: PipeContents): Promise<number> {
+/** `setup` has `pipes` when this is the second try, on a large stack. */
+export async function main(args: readonly string[], setup: FilesSetup = {}): Promise<number> {
   try {
     if (args[0] === "--version" || args[0] === "-v") {
       printResult(`porter ${packageVersion()}\n`);
       return 0;
     }
     const flags = parseArguments(args.length === 0 ? ["help"] : args);
-    if (!flags.isOn("help")) return await execute(flags, args, pipes);
+    if (!flags.isOn("help")) return await execute(flags, args, setup);
     printHelp(flags.command);
     return 0;
   } catch (caught) {
@@ -52,13 +52,13 @@ export async function main(args: readonly string[], pipes?: PipeContents): Promi
   }
 }
 
-async function execute(flags: Invocation, args: readonly string[], pipes: PipeContents | undefined): Promise<number> {
+async function execute(flags: Invocation, args: readonly string[], setup: FilesSetup): Promise<number> {
   const reporter = reporterOf(flags);
-  const run = new Run(contextOptions(flags), new Files(pipes));
+  const run = new Run(contextOptions(flags), new Files(setup));
   run.beforeWriting = holdInterrupts;
   const outcome = run.perform(() => HANDLERS[flags.command.name](run, flags));
   await releaseInterrupts();
-  if (run.report.outOfStack && pipes === undefined) return rerunWithLargeStack(args, run.files.pipes);
+  if (run.report.outOfStack && setup.pipes === undefined) return rerunWithLargeStack(args, run.files.pipes);
   if (outcome?.afterWriting !== undefined) run.perform(outcome.afterWriting);
 
   const status = finish(run.report, reporter, flags, outcome);

@@ -10,6 +10,7 @@ import { similarFileHelp } from "./paths.js";
 import { errorCode, reasonFor } from "./system-error.js";
 
 export const STDIN = "-";
+const LARGE_INPUT_BYTES = 24 * 1024;
 
 export interface ReadRequest {
   readonly kind: SourceKind;
@@ -19,6 +20,12 @@ export interface ReadRequest {
 
 /** What pipes gave, by path. A pipe can be read only once, so a run that starts over needs this. */
 export type PipeContents = Map<string, Uint8Array>;
+
+export interface FilesSetup {
+  readonly pipes?: PipeContents;
+  /** Told how many bytes the run has read, once that is enough to keep it busy. */
+  readonly onLargeInput?: (bytes: number) => void;
+}
 
 export function identityOf(stats: Stats): string {
   return `${stats.dev}:${stats.ino}`;
@@ -32,7 +39,12 @@ export class Files {
   /** Files that would have been read had they existed. */
   readonly absent = new Set<string>();
 
-  constructor(readonly pipes: PipeContents = new Map()) {}
+  readonly pipes: PipeContents;
+  private bytesRead = 0;
+
+  constructor(private readonly setup: FilesSetup = {}) {
+    this.pipes = setup.pipes ?? new Map();
+  }
 
   read(path: string, { kind, limit, secret = false }: ReadRequest): Source {
     const key = `${kind} ${secret} ${path}`;
@@ -57,6 +69,8 @@ export class Files {
       throw failure({ code: "unreadable-file", message: `cannot read ${userText(name)}: ${reasonFor(caught)}`, help });
     }
     if (bytes === undefined) throw limitFailure(limit, maxBytes, `${name} is too large`);
+    this.bytesRead += bytes.length;
+    if (this.bytesRead > LARGE_INPUT_BYTES) this.setup.onLargeInput?.(this.bytesRead);
     return bytes;
   }
 

@@ -2,10 +2,11 @@
 import Mustache, { type TemplateSpans } from "mustache";
 import { checkDepth } from "../diagnostics/budget.js";
 import type { Source } from "../diagnostics/source.js";
+import { Abridgement } from "./abridgement.js";
 import type { Delimiters } from "./nodes.js";
 import { delimitersIn, hidesUnclosedTag, type RawTag, scanTags } from "./scan-tags.js";
 
-/** mustache makes a token for each character of text: past this, that takes seconds and hundreds of megabytes. */
+/** Past this, mustache can take seconds and hundreds of megabytes. */
 const LARGEST_FOR_MUSTACHE = 256 * 1024;
 
 export function findTags(source: Source, delimiters: Delimiters): RawTag[] {
@@ -15,7 +16,8 @@ export function findTags(source: Source, delimiters: Delimiters): RawTag[] {
 
 /** Undefined for a broken template: mustache stops at the first fault, and `scanTags` goes on to find them all. */
 export function parseTags(source: Source, initial: Delimiters): RawTag[] | undefined {
-  const { text } = source;
+  const abridged = new Abridgement(source.text, initial);
+  const { text } = abridged;
   let tokens: TemplateSpans;
   try {
     // A writer of its own, since the shared one keeps every template for ever.
@@ -29,7 +31,9 @@ export function parseTags(source: Source, initial: Delimiters): RawTag[] | undef
   let broken = false;
   const add = (sigil: string, name: string, start: number, end: number): void => {
     const nameStart = text.indexOf(name, start + delimiters[0].length);
-    tags.push({ sigil, name, nameStart, start, end, delimiters });
+    const shift = abridged.cutBefore(start);
+    broken ||= abridged.cutBefore(end - 1) !== shift;
+    tags.push({ sigil, name, nameStart: nameStart + shift, start: start + shift, end: end + shift, delimiters });
     if (sigil === "=") {
       const changed = delimitersIn(name);
       // mustache skips whatever stands between the second = and the closing delimiter.
@@ -42,7 +46,7 @@ export function parseTags(source: Source, initial: Delimiters): RawTag[] | undef
       if (type === "text") continue;
       add(type === "name" ? "" : type, name, start, end);
       if (!Array.isArray(children) || typeof closerStart !== "number") continue;
-      checkDepth(depth, "sections are", source.span(start, end));
+      checkDepth(depth, "sections are", source.span(tags.at(-1)?.start ?? 0));
       flatten(children, depth + 1);
       const [open, close] = delimiters;
       const slash = text.indexOf("/", closerStart + open.length);

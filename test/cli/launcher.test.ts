@@ -7,7 +7,7 @@ test("a checkout that is not built says what to run", () => {
 });
 
 test("compiled code that V8 cannot use is passed over", () => {
-  const line = `cp -a "${ROOT}/bin" "${ROOT}/dist" . && echo stale > dist/cli.cache && bin/porter.cjs --src '{{(inc 1)}}'`;
+  const line = `cp -a "${ROOT}/bin" "${ROOT}/dist" . && echo stale > dist/cli/main.cache && bin/porter.cjs --src '{{(inc 1)}}'`;
   expect(scratch().run(line)).toMatchObject({ status: 0, stdout: "2", stderr: "" });
 });
 

@@ -1,0 +1,124 @@
+// Bundles the command line as chunks: one for its entry, and one for each part behind a *.lazy.ts file.
+// A run then reads only the code that it needs. esbuild's own splitting needs ES modules, which load asynchronously.
+//
+// A module lives in the first chunk that imports it. A chunk is a function of (require, borrow, provide): it provides
+// an array of the values that other chunks need, and gets theirs with borrow(chunk, index). See bin/porter.cjs.
+import { isAscii } from "node:buffer";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { relative } from "node:path";
+import { build } from "esbuild";
+import { deferLazyModules, LAZY_FILE } from "./lazy-modules.mjs";
+
+const ENTRY = "src/cli/main.ts";
+/** Loaded by name at run time like the other libraries, but by every YAML output, so it gets compiled code too. */
+const YAML_PARSER = "js-yaml";
+const OPTIONS = { platform: "node", target: "node20.12", write: false, logLevel: "warning" };
+
+const projectPath = (path) => relative(".", path).replaceAll("\\", "/");
+
+/** For each module, the modules that it imports, by their specifiers. */
+async function importGraph() {
+  const { metafile } = await build({ ...OPTIONS, entryPoints: [ENTRY], bundle: true, format: "esm", metafile: true });
+  const edges = ({ imports }) =>
+    imports.filter(({ external }) => !external).map(({ original, path }) => [original, path]);
+  return new Map(Object.entries(metafile.inputs).map(([module, input]) => [module, new Map(edges(input))]));
+}
+
+/** Each chunk's name by the modules in it, and the modules that are reached from outside their chunk. */
+function divide(graph) {
+  const homes = new Map();
+  const shared = new Set([ENTRY]);
+  const claim = (module, chunk) => {
+    if (homes.has(module)) {
+      if (homes.get(module) !== chunk) shared.add(module);
+      return;
+    }
+    homes.set(module, chunk);
+    for (const imported of graph.get(module).values()) {
+      if (LAZY_FILE.test(module)) shared.add(imported);
+      else claim(imported, chunk);
+    }
+  };
+  // The loop also meets the modules that it adds.
+  for (const root of shared)
+    claim(root, root === ENTRY ? "main" : root.slice("src/".length, -".ts".length).replaceAll("/", "-"));
+  return { homes, shared };
+}
+
+/** A slot for each export of each shared module. */
+async function slotsOf({ homes, shared }) {
+  const { metafile } = await build({
+    ...OPTIONS,
+    entryPoints: [...shared],
+    format: "esm",
+    outdir: "unused",
+    metafile: true,
+  });
+  const exportsOf = new Map(Object.values(metafile.outputs).map((output) => [output.entryPoint, output.exports]));
+  const counts = new Map();
+  return [...shared].flatMap((module) => {
+    const chunk = homes.get(module);
+    return exportsOf.get(module).map((name) => {
+      const index = counts.get(chunk) ?? 0;
+      counts.set(chunk, index + 1);
+      return { module, name, chunk, index, borrowing: `/* @__PURE__ */ borrow("${chunk}", ${index})` };
+    });
+  });
+}
+
+function borrowFromOtherChunks(chunk, graph, homes, slots) {
+  const setup = (bundler) => {
+    bundler.onResolve({ filter: /.*/ }, ({ path, importer }) => {
+      if (path === "node:module") return { path, namespace: "require" };
+      const module = graph.get(projectPath(importer || "."))?.get(path);
+      return module !== undefined && homes.get(module) !== chunk ? { path: module, namespace: "borrowed" } : undefined;
+    });
+    bundler.onLoad({ filter: /.*/, namespace: "borrowed" }, ({ path }) => {
+      const lines = slots
+        .filter(({ module }) => module === path)
+        .map((slot) => `export const ${slot.name} = ${slot.borrowing};`);
+      return { contents: lines.join("\n") };
+    });
+    bundler.onLoad({ filter: /.*/, namespace: "require" }, () => ({
+      contents: `const load = (name) => (name === "${YAML_PARSER}" ? borrow(name, 0) : require(name));
+        export const createRequire = () => Object.assign(load, { resolve: (path) => require["resolve"](path) });`,
+    }));
+  };
+  return { name: "borrow-from-other-chunks", setup };
+}
+
+async function writeChunk(folder, chunk, entry, plugins) {
+  const { outputFiles } = await build({
+    ...OPTIONS,
+    stdin: { contents: entry, resolveDir: "." },
+    bundle: true,
+    format: "cjs",
+    minify: !process.env.PORTER_READABLE_BUILD,
+    legalComments: "none",
+    define: { "import.meta.url": '""' },
+    banner: { js: '(function (require, borrow, provide) { "use strict";' },
+    footer: { js: "})" },
+    plugins,
+  });
+  const [{ contents }] = outputFiles;
+  if (!isAscii(contents)) throw new Error(`the chunk ${chunk} is not ASCII: escape the characters in its regexes`);
+  writeFileSync(`${folder}/${chunk}.js`, contents);
+}
+
+export async function writeChunks(folder) {
+  mkdirSync(folder, { recursive: true });
+  const graph = await importGraph();
+  const { homes, shared } = divide(graph);
+  const slots = await slotsOf({ homes, shared });
+  const lazyModules = deferLazyModules((specifier, path) => {
+    const target = graph.get(projectPath(path)).get(specifier);
+    return `{ ${slots.filter(({ module }) => module === target).map((slot) => `${slot.name}: ${slot.borrowing}`)} }`;
+  });
+  for (const chunk of new Set(homes.values())) {
+    const own = slots.filter((slot) => slot.chunk === chunk);
+    const imports = own.map(({ module, name, index }) => `import { ${name} as value${index} } from "./${module}";`);
+    const entry = `${imports.join("\n")} provide([${own.map(({ index }) => `value${index}`)}]);`;
+    await writeChunk(folder, chunk, entry, [borrowFromOtherChunks(chunk, graph, homes, slots), lazyModules]);
+  }
+  await writeChunk(folder, YAML_PARSER, `import * as parser from "${YAML_PARSER}"; provide([{ ...parser }]);`, []);
+}
