@@ -1,6 +1,6 @@
 import { charge, withSteps } from "../diagnostics/budget.js";
 import type { EdnMap, Fn, Value } from "../edn/values.js";
-import { evaluateForm } from "./analyse/analyse.js";
+import { callDirectly, evaluateForm } from "./analyse/analyse.js";
 import { realise } from "./data/realise.js";
 import { Namespaces } from "./namespaces.js";
 import { withoutBindings } from "./runtime/bindings.js";
@@ -26,6 +26,12 @@ export interface Interpreter {
 }
 
 const STEPS_PER_PRINT = 50;
+
+function localsOf({ ctx, item }: CallScope): [string, Value][] {
+  const locals: [string, Value][] = [["ctx", ctx]];
+  if (item !== undefined) locals.push([".", item]);
+  return locals;
+}
 
 export function createInterpreter(sandbox: Sandbox): Interpreter {
   const namespaces = new Namespaces(sandbox);
@@ -62,11 +68,11 @@ export function createInterpreter(sandbox: Sandbox): Interpreter {
         return null;
       });
     },
-    evaluate(form, { ctx, item }) {
-      const locals: [string, Value][] = [["ctx", ctx]];
-      if (item !== undefined) locals.push([".", item]);
-      return run(() => evaluateForm(form, namespaces, locals), form);
-    },
+    evaluate: (form, scope) =>
+      run(() => {
+        const result = callDirectly(form, namespaces);
+        return result === undefined ? evaluateForm(form, namespaces, localsOf(scope)) : result;
+      }, form),
     apply: (fn, args) => run(() => invoke(fn, args)),
   };
 }

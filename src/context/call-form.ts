@@ -2,12 +2,12 @@
 import { ArrayList, ArrayMap, ArrayVector } from "../edn/collections.js";
 import { Collection, Sym, Tagged, type Value } from "../edn/values.js";
 import type { LocationReader } from "./location.js";
-import { holdsSecretMark, SECRET, SKIP } from "./marks.js";
+import { holdsSecretMark, isMarked, SECRET, SKIP } from "./marks.js";
 import { POSITION_NAMES, type PositionName, positionOf, type Scope } from "./scope.js";
 
 export interface LookupReader extends Pick<LocationReader, "taint"> {
   /** The value that `form` stands for, or undefined if it is no lookup. */
-  lookup(form: Value, scope: Scope): Value | undefined;
+  lookup(form: ArrayVector, scope: Scope): Value | undefined;
 }
 
 const QUOTE = new Sym("quote");
@@ -35,38 +35,38 @@ function headName({ items }: ArrayList): string | undefined {
 }
 
 export function withLookupsResolved(form: Value, scope: Scope, reader: LookupReader): Value {
-  if (!(form instanceof Collection || form instanceof Tagged)) return form;
-  if (form instanceof ArrayVector) {
-    if (form.hasMark(SECRET)) reader.taint();
-    const value = reader.lookup(form, scope);
-    if (value !== undefined) return constant(value);
-  }
-  if (guardsLookups(form)) {
-    if (holdsSecretMark(form)) reader.taint();
-    return form;
-  }
-  const position = scope.turn === undefined ? undefined : positionName(form);
-  if (scope.turn !== undefined && position !== undefined) {
-    if (scope.turn.secret) reader.taint();
-    return constant(positionOf(scope.turn, position));
-  }
-  return rebuilt(form, scope, reader);
+  if (typeof form !== "object" || form instanceof Sym) return form;
+  if (isMarked(form, SECRET)) reader.taint();
+  const value = form instanceof ArrayVector ? reader.lookup(form, scope) : loopPosition(form, scope, reader);
+  if (value !== undefined) return constant(value);
+  if (!guardsLookups(form)) return rebuilt(form, scope, reader);
+  if (holdsSecretMark(form)) reader.taint();
+  return form;
+}
+
+function loopPosition(form: Value, { turn }: Scope, reader: LookupReader): Value | undefined {
+  const name = turn === undefined ? undefined : positionName(form);
+  if (turn === undefined || name === undefined) return undefined;
+  if (turn.secret) reader.taint();
+  return positionOf(turn, name);
 }
 
 function rebuilt(form: Value, scope: Scope, reader: LookupReader): Value {
-  const resolveAll = (forms: readonly Value[]): Value[] =>
-    forms.map((each) => withLookupsResolved(each, scope, reader));
   let copy: ArrayList | ArrayVector | ArrayMap;
-  if (form instanceof ArrayList) copy = new ArrayList(resolveAll(form.items));
-  else if (form instanceof ArrayVector) copy = new ArrayVector(resolveAll(form.items));
-  else if (form instanceof ArrayMap) copy = new ArrayMap(resolveAll(form.keyList), resolveAll(form.valueList));
-  else return form;
-  if (form.hasMark(SECRET)) reader.taint();
+  if (form instanceof ArrayList) copy = new ArrayList(resolveAll(form.items, scope, reader));
+  else if (form instanceof ArrayVector) copy = new ArrayVector(resolveAll(form.items, scope, reader));
+  else if (!(form instanceof ArrayMap)) return form;
+  else copy = new ArrayMap(resolveAll(form.keyList, scope, reader), resolveAll(form.valueList, scope, reader));
   copy.meta = form.meta;
   return copy.placedLike(form);
 }
 
+function resolveAll(forms: readonly Value[], scope: Scope, reader: LookupReader): Value[] {
+  return forms.map((form) => withLookupsResolved(form, scope, reader));
+}
+
 function constant(value: Value): Value {
+  if (typeof value !== "object") return value;
   const wouldBeEvaluated = value instanceof Collection || value instanceof Sym || value instanceof Tagged;
   return wouldBeEvaluated ? new ArrayList([QUOTE, value]) : value;
 }

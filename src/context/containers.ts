@@ -4,6 +4,9 @@ import { EdnMap, EdnVector, type Value } from "../edn/values.js";
 import { Location, type LocationReader } from "./location.js";
 import type { Setting } from "./setting.js";
 
+/** Never written to: `setEntries` replaces it before any child is made. */
+const NO_LOCATIONS: Location[] = [];
+
 export interface MapReader extends LocationReader {
   /** Fills `map` in through `setEntries`. */
   expand(map: ContextMap): void;
@@ -15,7 +18,7 @@ export class ContextMap extends EdnMap {
   private index: ArrayMap | undefined = undefined;
   /** Undefined while the map is just as one layer wrote it. */
   private settings: readonly Setting[] | undefined = undefined;
-  private locations: (Location | undefined)[] = [];
+  private locations: (Location | undefined)[] = NO_LOCATIONS;
   /** Whether something listed its keys, which is a use of each of them. */
   keysWereRead = false;
   knownFinite = false;

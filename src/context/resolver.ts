@@ -33,6 +33,8 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
   readonly explainer: MissExplainer;
   /** Whatever is being resolved or rendered. A caller sets its own to learn what it read. */
   trace: Trace = { secret: false, sources: undefined };
+  /** Where each lookup led. The reader gives lookups with the same text the same items. */
+  private readonly targets = new Map<readonly Value[], Location>();
   private lastRead: Location | undefined;
   private readonly resolving: Location[] = [];
 
@@ -68,9 +70,17 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
     this.trace.secret = true;
   }
 
-  lookup(form: Value, scope: Scope): Value | undefined {
+  lookup(form: ArrayVector, scope: Scope): Value | undefined {
+    const isPlain = scope === this.rootScope && form.meta === null && !this.options.keepSources;
+    const known = isPlain ? this.targets.get(form.items) : undefined;
+    if (known !== undefined) return this.read(known);
+
     const value = this.lookups.resolve(form, scope);
-    return value === undefined ? undefined : this.allowed(value);
+    if (value === undefined) return undefined;
+    const { lastRead } = this;
+    const isRepeatable = isPlain && !this.trace.secret && !(value instanceof Missing);
+    if (isRepeatable && lastRead?.value === value) this.targets.set(form.items, lastRead);
+    return this.allowed(value);
   }
 
   /** Plain nil for a missing value, if those are allowed. */
@@ -116,7 +126,7 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
 
   private resolve(location: Location): void {
     const { form } = location.setting;
-    if (!(form instanceof Collection || form instanceof Tagged)) {
+    if (typeof form !== "object" || !(form instanceof Collection || form instanceof Tagged)) {
       location.value = form;
       location.state = "resolved";
       return;

@@ -1,7 +1,7 @@
 import { asFailure, checkDepth, checkTextLength } from "../diagnostics/budget.js";
 import { Failure, type Problem } from "../diagnostics/problem.js";
 import { printEdn } from "../edn/print.js";
-import { Collection, Missing, Opaque, Tagged, type Value } from "../edn/values.js";
+import { Collection, Keyword, Missing, Opaque, Tagged, type Value } from "../edn/values.js";
 import { type Container, ContextMap, isContainer } from "./containers.js";
 import { cycleFailure } from "./cycle.js";
 import type { Location, LocationReader } from "./location.js";
@@ -14,7 +14,7 @@ export type Refused = "unwritable" | "missing" | "nothing";
  * Resolves all that `value` holds, and throws every problem in it. Each part is visited once, so a value that doubles at each level is refused at once, by its size.
  */
 export function settle(value: Value, reader: LocationReader, refused: Refused): void {
-  if (typeof value !== "object" || value === null) return;
+  if (typeof value !== "object" || value === null || value instanceof Keyword) return;
   const walk = new Walk(reader, refused);
   walk.sizeOf(value, 0);
   if (walk.problems.size > 0) throw new Failure([...walk.problems]);

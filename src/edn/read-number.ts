@@ -9,12 +9,14 @@ import {
   withSpelling,
 } from "./numbers.js";
 
+const PLAIN_LONG = /^[1-9]\d{0,17}$/;
 const INTEGER = /^([-+]?)(?:(0|[1-9]\d*)|0[xX]([\da-fA-F]+)|0([0-7]+)|([1-9]\d?)[rR]([\da-zA-Z]+?))(N?)$/;
 const DECIMAL = /^([-+]?\d+)(?:\.(\d*))?(?:[eE]([-+]?\d+))?(M?)$/;
 const RATIO = /^([-+]?\d+)\/(\d+)$/;
 
 /** Reads a number token as Clojure does, or gives undefined if it is none. */
 export function readNumber(token: string, keepSpelling: boolean): Numeric | Spelled | undefined {
+  if (PLAIN_LONG.test(token)) return BigInt(token);
   const integer = INTEGER.exec(token);
   if (integer) return readInteger(integer, keepSpelling);
   const decimal = DECIMAL.exec(token);

@@ -1,23 +1,18 @@
-import { checkDepth, currentLimits } from "../diagnostics/budget.js";
-import type { Failure } from "../diagnostics/problem.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
-import { ArrayList, ArrayMap, ArraySet, ArrayVector } from "./collections.js";
-import { duplicateFailure } from "./duplicate.js";
+import { CollectionReader } from "./collection-reader.js";
+import { ArrayList, ArrayMap } from "./collections.js";
 import { printEdn } from "./print.js";
 import { readNumber } from "./read-number.js";
 import {
   builtInTagFault,
   isValidName,
   metadataOf,
-  qualifyKey,
   ShortFunction,
   SYNTAX_QUOTE,
   UNQUOTE,
   UNQUOTE_SPLICING,
 } from "./reader-forms.js";
-import { Scanner } from "./scanner.js";
-import { SpanTable } from "./span-table.js";
 import { Collection, isSequential, Keyword, Sym, Tagged, type Value } from "./values.js";
 
 export interface ReadOptions {
@@ -36,17 +31,14 @@ export interface ReadOptions {
 const CLOSERS = ")]}";
 const SPECIAL_DOUBLES = new Map(Object.entries({ Inf: Infinity, "-Inf": -Infinity, NaN: Number.NaN }));
 const JSON_HELP = "this looks like JSON: give the file a .json name, or write EDN: {:key value}";
+/** The names that repeat come early; a file with many more is listing things that each stand once. */
+const MOST_NAMES = 500;
 const FEATURES = ["bb", "clj", "default"];
 
 /** Reads forms one after another. Collections remember where they and their children stand. */
-export class Reader extends Scanner {
-  private readonly table: SpanTable;
-  // The children of all open collections, innermost last, with a start and an end offset for each.
-  private readonly items: Value[] = [];
-  private readonly offsets: number[] = [];
-  private itemCount = 0;
-  private depth = 0;
-  private readonly maxDepth = currentLimits().depth;
+export class Reader extends CollectionReader {
+  /** The symbols and keywords met so far, by their text. */
+  private readonly names = new Map<string, Keyword | Sym>();
   private shortFunction: ShortFunction | undefined;
   private formStart = 0;
 
@@ -55,7 +47,6 @@ export class Reader extends Scanner {
     private readonly options: ReadOptions,
   ) {
     super(source, options.start ?? 0, options.end ?? source.text.length);
-    this.table = new SpanTable(source);
   }
 
   /** The next form, or undefined at the end. */
@@ -73,8 +64,7 @@ export class Reader extends Scanner {
     return this.source.span(this.formStart, this.position);
   }
 
-  /** Undefined where the text stands for no form, as `#_ x` does. */
-  private readForm(code: number): Value | undefined {
+  protected readForm(code: number): Value | undefined {
     const start = this.position;
     switch (code) {
       case 0x3a: // :
@@ -111,15 +101,26 @@ export class Reader extends Scanner {
     }
   }
 
-  private readKeyword(start: number): Keyword {
-    const name = this.readToken(start + 1);
-    if (this.text.charCodeAt(start - 1) === 0x22 && /^(?:-?\d.*|true|false|null|)$/.test(name)) {
-      if (name === "" || this.options.dialect === "context")
-        throw this.fail("a colon follows a string", start, start + 1, JSON_HELP);
-    }
-    if (name.charCodeAt(0) === 0x3a) return this.resolveKeyword(name.slice(1), start);
-    if (!isValidName(name)) throw this.fail(`${userText(`:${name}`)} is not a keyword`, start, this.position);
-    return Keyword.of(name);
+  private readKeyword(start: number): Value {
+    const token = this.readToken(start);
+    if (start > 0 && this.text.charCodeAt(start - 1) === 0x22) this.refuseJson(token, start);
+    const known = this.names.get(token);
+    if (known !== undefined) return known;
+    if (token.startsWith("::")) return this.resolveKeyword(token.slice(2), start);
+    const name = token.slice(1);
+    if (!isValidName(name)) throw this.fail(`${userText(token)} is not a keyword`, start, this.position);
+    return this.remember(token, Keyword.of(name));
+  }
+
+  /** `{"port":80}` is valid EDN, with the keyword `:80`, but surely not what a layer means. */
+  private refuseJson(token: string, start: number): void {
+    const isJsonValue = this.options.dialect === "context" && /^:(?:-?\d|(?:true|false|null)$)/.test(token);
+    if (token === ":" || isJsonValue) throw this.fail("a colon follows a string", start, start + 1, JSON_HELP);
+  }
+
+  private remember(token: string, name: Keyword | Sym): Value {
+    if (this.names.size < MOST_NAMES) this.names.set(token, name);
+    return name;
   }
 
   private resolveKeyword(name: string, start: number): Keyword {
@@ -132,6 +133,8 @@ export class Reader extends Scanner {
 
   private readAtom(start: number): Value {
     const token = this.readToken(start);
+    const known = this.names.get(token);
+    if (known !== undefined) return known;
     if (/^[-+]?\d/.test(token)) {
       const number = readNumber(token, this.options.dialect === "context");
       if (number !== undefined) return number;
@@ -146,101 +149,14 @@ export class Reader extends Scanner {
         : `if it is text, put it in quotes: ${userText(printEdn(token))}`;
       throw this.fail(`${userText(token)} is not EDN`, start, this.position, help);
     }
-    return this.shortFunction?.parameter(token) ?? new Sym(token);
-  }
-
-  private push(item: Value, start: number): void {
-    const index = this.itemCount++;
-    this.items[index] = item;
-    this.offsets[index * 2] = start;
-    this.offsets[index * 2 + 1] = this.position;
-  }
-
-  /** Reads a collection's children onto the stack, and gives the stack position of the first. */
-  private pushItems(start: number, closer: number): number {
-    if (++this.depth > this.maxDepth) checkDepth(this.depth, "the data is", this.source.span(start));
-    const first = this.itemCount;
-    const opener = this.position++;
-    for (let code = this.skipSpace(); code !== closer; code = this.skipSpace()) {
-      if (code === -1 || code === 0x29 || code === 0x5d || code === 0x7d) throw this.unclosed(opener, closer);
-      const itemStart = this.position;
-      const item = this.readForm(code);
-      if (item !== undefined) this.push(item, itemStart);
-    }
-    this.position++;
-    this.depth--;
-    return first;
-  }
-
-  private readItems(start: number, closer: number): Value[] {
-    const first = this.pushItems(start, closer);
-    return this.items.slice(first, this.itemCount);
-  }
-
-  private unclosed(opener: number, closer: number): Failure {
-    const open = this.text[opener];
-    const close = String.fromCharCode(closer);
-    if (this.position >= this.end) return this.fail(`this ${open} is never closed`, opener, opener + 1, `add ${close}`);
-    const notes = [{ message: `the ${open} is here`, span: this.source.span(opener) }];
-    const wrong = this.fail(`found ${this.text[this.position]} where ${close} must close a ${open}`, this.position);
-    return wrong.map((problem) => ({ ...problem, notes }));
-  }
-
-  /** Takes a collection's children off the stack, and records where they stand. */
-  private close<T extends Collection>(collection: T, start: number, childCount: number): T {
-    const last = this.itemCount;
-    this.itemCount -= childCount;
-    return this.table.place(collection, start, this.position, this.offsets, this.itemCount * 2, last * 2);
-  }
-
-  private readVector(start: number): ArrayVector {
-    const items = this.readItems(start, 0x5d);
-    return this.close(new ArrayVector(items), start, items.length);
-  }
-
-  private readList(start: number): ArrayList {
-    const items = this.readItems(start, 0x29);
-    return this.close(new ArrayList(items), start, items.length);
-  }
-
-  private readMap(start: number, namespace: string | undefined): ArrayMap {
-    const first = this.pushItems(start, 0x7d);
-    const count = this.itemCount - first;
-    if (count % 2 === 1) throw this.keyWithoutValue(first);
-    const keys = new Array<Value>(count / 2);
-    const values = new Array<Value>(count / 2);
-    for (let entry = 0; entry < keys.length; entry++) {
-      const key = this.items[first + entry * 2] ?? null;
-      keys[entry] = namespace === undefined ? key : qualifyKey(key, namespace);
-      values[entry] = this.items[first + entry * 2 + 1] ?? null;
-    }
-    const map = this.close(new ArrayMap(keys, values), start, count);
-    if (map.firstDuplicate() >= 0) throw duplicateFailure(map, map, 2);
-    return map;
-  }
-
-  /** Where keys are keywords, the slip is just before the first key that is none; otherwise at the last key. */
-  private keyWithoutValue(first: number): Failure {
-    let index = first;
-    while (index < this.itemCount - 1 && this.items[index] instanceof Keyword) index += 2;
-    if (index === first) index = this.itemCount - 1;
-    else if (!(this.items[index] instanceof Keyword) && this.items[index - 1] instanceof Keyword) index -= 2;
-    const help = "a map holds keys and values in pairs; text with spaces needs double quotes";
-    const start = this.offsets[index * 2] ?? 0;
-    return this.fail("this key has no value", start, this.offsets[index * 2 + 1], help);
-  }
-
-  private readSet(start: number): ArraySet {
-    const items = this.readItems(start, 0x7d);
-    const set = this.close(new ArraySet(items), start, items.length);
-    if (set.members.firstDuplicate() >= 0) throw duplicateFailure(set, set.members, 1);
-    return set;
+    if (token.startsWith("%")) return this.shortFunction?.parameter(token) ?? new Sym(token);
+    return this.remember(token, new Sym(token));
   }
 
   /** Reads the form that the prefix from `start` up to here applies to. */
   private readOperand(start: number): Value {
     const prefixEnd = this.position;
-    if (++this.depth > this.maxDepth) checkDepth(this.depth, "the data is", this.source.span(start));
+    this.descend(start);
     for (let code = this.skipSpace(); code !== -1; code = this.skipSpace()) {
       if (CLOSERS.includes(String.fromCharCode(code))) break;
       const form = this.readForm(code);
@@ -275,7 +191,10 @@ export class Reader extends Scanner {
       const help = "only a map, a vector, a set, a list or a symbol can be marked";
       throw this.fail("this value cannot carry metadata", start, metaEnd, help);
     }
-    form.meta = form.meta === null ? meta : ArrayMap.fromEntries([...form.meta.entries(), ...meta.entries()]);
+    const merged = form.meta === null ? meta : ArrayMap.fromEntries([...form.meta.entries(), ...meta.entries()]);
+    // A symbol is shared by every place that names it.
+    if (form instanceof Sym) return new Sym(form.fullName, merged);
+    form.meta = merged;
     return form;
   }
 

@@ -24,7 +24,7 @@ const CURLY_QUOTE = /[\u201c\u201d\u201e\u2018\u2019]/;
 
 const STRING_ESCAPES = new Map(Object.entries({ t: "\t", r: "\r", n: "\n", b: "\b", f: "\f", '"': '"', "\\": "\\" }));
 
-/** The reader's lower half: white space, tokens, strings and characters. */
+/** The reader's lowest part: white space, tokens, strings and characters. */
 export class Scanner {
   protected readonly text: string;
 

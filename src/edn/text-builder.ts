@@ -7,7 +7,7 @@ const CHUNK_LENGTH = 16 * 1024;
 export class TextBuilder {
   private done = "";
   private parts: string[] = [];
-  private chunkEnd = 0;
+  private chunkEnd = CHUNK_LENGTH;
   length = 0;
 
   add(text: string): void {

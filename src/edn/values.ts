@@ -59,18 +59,16 @@ export class Keyword {
 }
 
 export class Sym {
+  readonly name: string;
+  readonly namespace: string | null;
+
   constructor(
     readonly fullName: string,
-    public meta: EdnMap | null = null,
-  ) {}
-
-  get name(): string {
-    return this.fullName.slice(namespaceEnd(this.fullName) + 1);
-  }
-
-  get namespace(): string | null {
-    const end = namespaceEnd(this.fullName);
-    return end < 0 ? null : this.fullName.slice(0, end);
+    readonly meta: EdnMap | null = null,
+  ) {
+    const end = namespaceEnd(fullName);
+    this.name = end < 0 ? fullName : fullName.slice(end + 1);
+    this.namespace = end < 0 ? null : fullName.slice(0, end);
   }
 }
 

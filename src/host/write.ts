@@ -12,11 +12,14 @@ import {
   type Stats,
   unlinkSync,
   utimesSync,
+  writeFileSync,
 } from "node:fs";
 import { dirname, sep } from "node:path";
 import { writeAll } from "./descriptors.js";
 import { errorCode, reasonFor } from "./system-error.js";
 import { currentBytes, destinationFailure, isMounted, isStream, type Target } from "./targets.js";
+
+const CREATE_NEW = { encoding: "utf8", flag: "wx" } as const;
 
 /** `beforeStaging` is not called if a destination is a pipe, on which writing may wait for ever. */
 export function writeTargets(targets: readonly Target[], beforeStaging?: () => void): void {
@@ -51,6 +54,12 @@ class Transaction {
     this.makeFolder(target.folder);
     const temporary = `${target.folder}${this.prefix}${this.temporaries.length}.tmp`;
     const wantedMode = mode ?? permissionsOf(target.stats);
+    this.temporaries.push(temporary);
+    if (target.stats === undefined && mode === undefined) {
+      // With no mode or owner to set, one call does it all.
+      writeFileSync(temporary, content, CREATE_NEW);
+      return temporary;
+    }
     let descriptor: number;
     try {
       descriptor = openSync(temporary, "wx", wantedMode ?? 0o666);
@@ -58,7 +67,6 @@ class Transaction {
       if (isMounted(target)) return undefined;
       throw caught;
     }
-    this.temporaries.push(temporary);
     try {
       if (target.stats !== undefined && !takeOwner(descriptor, target.stats)) {
         unlinkSync(temporary);

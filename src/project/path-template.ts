@@ -14,6 +14,9 @@ import { type RenderSettings, renderTemplate } from "../template/render.js";
 import { TextSink } from "../template/sinks.js";
 import { type Field, projectFailure, readText } from "./fields.js";
 
+/** Relative, with no step that is empty, `.` or `..`: there is nothing in it to normalise. */
+const PLAIN_PATH = /^(?:\w[\w.-]*\/)*\w[\w.-]*$/;
+
 const SETTINGS: RenderSettings = {
   delimiters: DEFAULT_DELIMITERS,
   partial: () => {
@@ -37,8 +40,10 @@ export interface FilledPath {
 export class PathTemplate {
   readonly span: Span | undefined;
   private readonly template: ParsedTemplate;
-  /** The folder that the text before the first tag names; undefined if there is no tag. */
-  private readonly fixedFolder: string | undefined;
+  /** The folder that the text before the first tag names. */
+  private readonly fixedFolder: string;
+  /** The path itself, if it has no tag. */
+  private readonly fixedPath: FilledPath | undefined;
 
   constructor(
     field: Field,
@@ -50,19 +55,23 @@ export class PathTemplate {
     this.template = parseTemplate(new Source("a path", text, "template"), DEFAULT_DELIMITERS, field.span);
     if (this.template.problems.length > 0) throw new Failure(this.template.problems);
     const firstTag = text.indexOf(DEFAULT_DELIMITERS[0]);
-    this.fixedFolder = firstTag < 0 ? undefined : this.located(dirname(`${text.slice(0, firstTag)}x`));
+    this.fixedPath = firstTag < 0 ? { path: this.located(text), secret: false } : undefined;
+    this.fixedFolder = this.located(dirname(`${text.slice(0, firstTag)}x`));
   }
 
   fill(resolver: Resolver, scope: Scope = resolver.rootScope): FilledPath {
+    if (this.fixedPath !== undefined) return this.fixedPath;
     const { text, secret } = this.render(resolver, scope);
     return { path: this.located(text), secret };
   }
 
   /** Like `fill`, but no value may lead the path out of the folder that its fixed part names. */
   fillWithin(resolver: Resolver, scope: Scope): FilledPath {
+    if (this.fixedPath !== undefined) return this.fixedPath;
     const { text, secret } = this.render(resolver, scope);
     const path = this.located(text);
-    if (this.fixedFolder === undefined || isInside(path, this.fixedFolder)) return { path, secret };
+    // It starts with its fixed part, so a plain path cannot have left that.
+    if (PLAIN_PATH.test(text) || isInside(path, this.fixedFolder)) return { path, secret };
     throw failure({
       code: "bad-destination",
       message: `a value leads this destination out of its folder: ${userText(text)}`,
@@ -80,6 +89,7 @@ export class PathTemplate {
   }
 
   private located(path: string): string {
+    if (this.projectFolder === "." && PLAIN_PATH.test(path)) return path;
     return isAbsolute(path) ? path : join(this.projectFolder, path);
   }
 }

@@ -8,13 +8,14 @@ const linesOfLiterals = new WeakMap<Literal, readonly Literal[]>();
 export class Indenter {
   private indent: Literal | undefined;
   private atLineStart = false;
-  private readonly indents = new Map<string, Literal>();
+  private indents: Map<string, Literal> | undefined;
 
   /** Does `work`, the rendering of the partial that `tag` names. */
   within(tag: PartialTag, sink: Sink, work: () => void): void {
     const outer = this.indent;
     if (tag.indent === undefined) this.startLine(sink);
     const text = tag.indent === undefined ? "" : (outer?.text ?? "") + tag.indent;
+    this.indents ??= new Map();
     if (text !== "" && !this.indents.has(text)) {
       this.indents.set(text, { kind: "literal", text, span: tag.span, secret: false });
     }

@@ -1,6 +1,6 @@
 // Turns a form into a closure, once: names are resolved and macros expanded here, not when it runs.
 import { charge } from "../../diagnostics/budget.js";
-import { ArrayMap } from "../../edn/collections.js";
+import { ArrayList, ArrayMap } from "../../edn/collections.js";
 import { SYNTAX_QUOTE, UNQUOTE, UNQUOTE_SPLICING } from "../../edn/reader-forms.js";
 import { Collection, EdnMap, EdnSeq, Keyword, Sym, type Value } from "../../edn/values.js";
 import { isOwnMap } from "../data/change.js";
@@ -112,6 +112,26 @@ function analyse(form: Value, outer: Scope): Node {
   const node = form instanceof EdnSeq ? analyseList(form, scope) : analyseLiteral(form, scope);
   running.site = outer.site;
   return node;
+}
+
+/**
+ * The result of a call whose function is a var and whose arguments are constants, or undefined for any other form.
+ * Most of a context's calls are such once their lookups are resolved, and each runs once: analysing would be waste.
+ */
+export function callDirectly(form: Value, runtime: Runtime): Value | undefined {
+  if (!(form instanceof ArrayList)) return undefined;
+  const { items } = form;
+  const head = items[0];
+  if (!(head instanceof Sym) || head.fullName === "ctx" || Object.hasOwn(SPECIAL_FORMS, head.fullName))
+    return undefined;
+  for (let index = 1; index < items.length; index++) {
+    const item = items[index];
+    if (typeof item === "object" && (item instanceof Sym || item instanceof Collection)) return undefined;
+  }
+  const found = runtime.resolve(head, runtime.namespace);
+  if (found === undefined || found.isMacro || found.isPrivate) return undefined;
+  running.site = form.spans === undefined ? undefined : form;
+  return invoke(found.deref(), items.slice(1));
 }
 
 /** Analyses and runs a top-level form. The forms of a `do` go one by one, so each sees what the last defined. */

@@ -38,8 +38,8 @@ function expandDefn(owner: string, args: readonly Value[], mark?: string): Value
   const hasTrailingAttributes = !(rest[0] instanceof EdnVector) && rest.at(-1) instanceof EdnMap;
   const forms = hasTrailingAttributes ? rest.slice(0, -1) : rest;
   const arglists = special("quote", list(aritiesOf(forms).map(([parameters = null]) => parameters)));
-  name.meta = mapAssoc(name.meta ?? EMPTY_MAP, Keyword.of("arglists"), arglists);
-  return special("def", name, expandFn(forms));
+  const meta = mapAssoc(name.meta ?? EMPTY_MAP, Keyword.of("arglists"), arglists);
+  return special("def", new Sym(name.fullName, meta), expandFn(forms));
 }
 
 function expandDefmacro(args: readonly Value[]): Value {
