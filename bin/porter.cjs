@@ -59,7 +59,7 @@ function loadMain() {
   }
 }
 
-module.exports = { loadMain, loaded };
+module.exports = { borrow, loadMain, loaded, onLargeInput };
 
 // All output is written synchronously, so nothing is lost by leaving at once.
 if (require.main === module) loadMain()(process.argv.slice(2), { onLargeInput }).then((status) => process.exit(status));

@@ -10,6 +10,15 @@ import { build } from "esbuild";
 import { deferLazyModules, LAZY_FILE } from "./lazy-modules.mjs";
 
 const ENTRY = "src/cli/main.ts";
+/** These come first, so that no rarer chunk takes in a module that they need. */
+const COMMONEST = [
+  "interpreter",
+  "text/strings",
+  "tiers/common",
+  "text/format/conversions",
+  "numbers/math",
+  "tiers/rare",
+].map((name) => `src/clojure/${name}.ts`);
 /** Loaded by name at run time like the other libraries, but by every YAML output, so it gets compiled code too. */
 const YAML_PARSER = "js-yaml";
 const OPTIONS = { platform: "node", target: "node20.12", write: false, logLevel: "warning" };
@@ -27,7 +36,7 @@ async function importGraph() {
 /** Each chunk's name by the modules in it, and the modules that are reached from outside their chunk. */
 function divide(graph) {
   const homes = new Map();
-  const shared = new Set([ENTRY]);
+  const shared = new Set([ENTRY, ...COMMONEST]);
   const claim = (module, chunk) => {
     if (homes.has(module)) {
       if (homes.get(module) !== chunk) shared.add(module);

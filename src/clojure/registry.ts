@@ -1,47 +1,58 @@
 // Every name that calls can use. What is not in these tables does not exist.
-import { CORE_LIBRARY, RARE_LIBRARY } from "./core/families.js";
-import { MACRO_FAMILIES } from "./macros/families.js";
-import { NUMBER_LIBRARY } from "./numbers/families.js";
+import type { Macros } from "./macros/macro.js";
+import { loadMath } from "./numbers/math.lazy.js";
 import { builtinValue, entryOf, type Family, NativeFn } from "./runtime/builtin.js";
 import { Var } from "./runtime/var.js";
-import { TEXT_LIBRARY } from "./text/families.js";
+import { loadStrings } from "./text/strings.lazy.js";
+import { BASE } from "./tiers/base.js";
+import { loadCommon } from "./tiers/common.lazy.js";
+import { loadRare } from "./tiers/rare.lazy.js";
+import type { Tier } from "./tiers/tier.js";
 
-const LIBRARIES = [CORE_LIBRARY, NUMBER_LIBRARY, TEXT_LIBRARY, RARE_LIBRARY];
-
-function familiesOf(namespace: string): (() => Family)[] {
-  return LIBRARIES.flatMap((library) => entryOf(library, namespace) ?? []);
+function only(family: () => Family): (() => Tier)[] {
+  return [() => ({ macros: [], families: [family()] })];
 }
 
+const NAMESPACES: Readonly<Record<string, readonly (() => Tier)[]>> = {
+  "clojure.core": [() => BASE, () => loadCommon().COMMON, () => loadRare().RARE],
+  "clojure.string": only(() => loadStrings().STRINGS),
+  "clojure.math": only(() => loadMath().MATH),
+  "clojure.edn": only(() => loadRare().RARE_NAMESPACES.edn),
+  "clojure.set": only(() => loadRare().RARE_NAMESPACES.set),
+  "clojure.walk": only(() => loadRare().RARE_NAMESPACES.walk),
+};
+
 export function isBuiltinNamespace(namespace: string): boolean {
-  return LIBRARIES.some((library) => Object.hasOwn(library, namespace));
+  return Object.hasOwn(NAMESPACES, namespace);
 }
 
 export function builtinNames(namespace: string): string[] {
-  const macros = namespace === "clojure.core" ? MACRO_FAMILIES : [];
-  return [...macros, ...familiesOf(namespace).map((load) => load())].flatMap((family) => Object.keys(family));
-}
-
-function macroVar(name: string): Var | undefined {
-  for (const family of MACRO_FAMILIES) {
-    const expand = entryOf(family, name);
-    if (expand === undefined) continue;
-    const made = new Var("clojure.core", name, new NativeFn(name, 0, Number.POSITIVE_INFINITY, expand));
-    made.isMacro = true;
-    return made;
-  }
-  return undefined;
+  const tiers = (entryOf(NAMESPACES, namespace) ?? []).map((load) => load());
+  return tiers.flatMap(({ macros, families }) => [...macros, ...families]).flatMap((table) => Object.keys(table));
 }
 
 /** A new var for a builtin, if there is one of that name. */
 export function builtinVar(namespace: string, name: string): Var | undefined {
-  const macro = namespace === "clojure.core" ? macroVar(name) : undefined;
-  if (macro !== undefined) return macro;
-  for (const load of familiesOf(namespace)) {
-    const builtin = entryOf(load(), name);
-    if (builtin === undefined) continue;
-    const made = new Var(namespace, name, builtinValue(`${namespace}/${name}`, builtin));
-    made.isDynamic = /^\*.+\*$/.test(name);
-    return made;
+  for (const load of entryOf(NAMESPACES, namespace) ?? []) {
+    const { macros, families } = load();
+    const made = macroVar(macros, namespace, name) ?? functionVar(families, namespace, name);
+    if (made !== undefined) return made;
   }
   return undefined;
+}
+
+function macroVar(tables: readonly Macros[], namespace: string, name: string): Var | undefined {
+  const expand = tables.find((table) => Object.hasOwn(table, name))?.[name];
+  if (expand === undefined) return undefined;
+  const made = new Var(namespace, name, new NativeFn(name, 0, Number.POSITIVE_INFINITY, expand));
+  made.isMacro = true;
+  return made;
+}
+
+function functionVar(families: readonly Family[], namespace: string, name: string): Var | undefined {
+  const builtin = families.find((family) => Object.hasOwn(family, name))?.[name];
+  if (builtin === undefined) return undefined;
+  const made = new Var(namespace, name, builtinValue(`${namespace}/${name}`, builtin));
+  made.isDynamic = name.length > 2 && name.startsWith("*") && name.endsWith("*");
+  return made;
 }

@@ -11,6 +11,8 @@ export interface MapReader extends LocationReader {
   /** Fills `map` in through `setEntries`. */
   expand(map: ContextMap): void;
   assertFinite(map: ContextMap): void;
+  /** The value of a written form, if that is known without a location for it. */
+  shortcut(form: Value): Value | undefined;
 }
 
 export class ContextMap extends EdnMap {
@@ -80,8 +82,12 @@ export class ContextMap extends EdnMap {
   }
 
   get(key: Value): Value | undefined {
-    const location = this.child(key);
-    return location === undefined ? undefined : this.reader.read(location);
+    const index = this.keyIndex();
+    const position = index.indexOf(key);
+    if (position < 0) return undefined;
+    const isAsWritten = this.settings === undefined && !this.location.secret && !this.location.setting.literal;
+    const known = isAsWritten ? this.reader.shortcut(index.valueList[position] ?? null) : undefined;
+    return known === undefined ? this.reader.read(this.locationAt(index, position)) : known;
   }
 
   override has(key: Value): boolean {

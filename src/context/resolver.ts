@@ -21,8 +21,8 @@ export interface ResolverOptions {
   /** Called for each call, so that a run with none need not load the interpreter. */
   readonly interpreter: () => Interpreter;
   readonly allowMissing: boolean;
-  /** Whether each location remembers the ones that it read. */
-  readonly keepSources: boolean;
+  /** `use` marks each location that is read, for `check`. `sources` also keeps what each one read, for `explain`. */
+  readonly tracks: "nothing" | "use" | "sources";
 }
 
 /** The context of one environment: the merged layers, whose lookups and calls are resolved on demand. */
@@ -71,7 +71,7 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
   }
 
   lookup(form: ArrayVector, scope: Scope): Value | undefined {
-    const isPlain = scope === this.rootScope && form.meta === null && !this.options.keepSources;
+    const isPlain = scope === this.rootScope && form.meta === null && this.options.tracks !== "sources";
     const known = isPlain ? this.targets.get(form.items) : undefined;
     if (known !== undefined) return this.read(known);
 
@@ -81,6 +81,14 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
     const isRepeatable = isPlain && !this.trace.secret && !(value instanceof Missing);
     if (isRepeatable && lastRead?.value === value) this.targets.set(form.items, lastRead);
     return this.allowed(value);
+  }
+
+  /** Most of what tags read is a scalar or a lookup already followed, and a location for each would double the heap. */
+  shortcut(form: Value): Value | undefined {
+    if (this.options.tracks !== "nothing" || this.resolving.length > 0) return undefined;
+    if (typeof form !== "object") return form;
+    const target = form instanceof ArrayVector && form.meta === null ? this.targets.get(form.items) : undefined;
+    return target === undefined ? undefined : this.read(target);
   }
 
   /** Plain nil for a missing value, if those are allowed. */
@@ -136,7 +144,7 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
     enterChain();
     const outer = this.trace;
     this.trace = location;
-    if (this.options.keepSources) location.sources = [];
+    if (this.options.tracks === "sources") location.sources = [];
     location.state = "resolving";
     this.resolving.push(location);
     try {

@@ -43,12 +43,13 @@ export function openContext(run: Run, request: ContextRequest): Resolver {
   const probe = {
     interpreter: lazyInterpreter(run, { ...request, log: undefined }),
     allowMissing: false,
-    keepSources: false,
-  };
+    tracks: "nothing",
+  } as const;
   gather(assignments.map((text) => () => layers.push(assignmentLayer(text, new Resolver([...layers], probe)))));
 
-  const { allowMissing = false, keepSources = false, schema } = request;
-  const resolver = new Resolver(layers, { interpreter, allowMissing, keepSources });
+  const { allowMissing = false, keepSources, schema } = request;
+  const tracks = keepSources ? "sources" : run.audit === undefined ? "nothing" : "use";
+  const resolver = new Resolver(layers, { interpreter, allowMissing, tracks });
   if (schema !== undefined) {
     const env = request.env === undefined ? undefined : envName(request.env);
     run.report.attempt(() => loadSchema().checkSchema(run.files, schema, resolver), env);

@@ -3,7 +3,7 @@ import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { failure } from "../diagnostics/problem.js";
 import { didYouMean } from "../diagnostics/suggest.js";
-import { reasonFor } from "./system-error.js";
+import { errorCode, reasonFor } from "./system-error.js";
 
 function statOf(path: string): Stats | undefined {
   try {
@@ -24,6 +24,15 @@ export function isTaken(path: string): boolean {
 
 export function isFolder(path: string): boolean {
   return statOf(path)?.isDirectory() === true;
+}
+
+/** Also true if it does not exist. */
+export function isEmptyFolder(path: string): boolean {
+  try {
+    return readdirSync(path).length === 0;
+  } catch (caught) {
+    return errorCode(caught) === "ENOENT";
+  }
 }
 
 export function isFile(path: string): boolean {

@@ -5,9 +5,10 @@ import { type Failure, failure } from "../diagnostics/problem.js";
 import type { Span } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
 import { type Files, identityOf } from "./files.js";
-import { exists, isFolder, realPath } from "./paths.js";
+import { exists, isEmptyFolder, isFolder, realPath } from "./paths.js";
 import { reasonFor } from "./system-error.js";
 
+const MANY_FILES = 16;
 const OWN_DESCRIPTOR = /^\/dev\/(?:std(out|err)|fd\/(\d+))$/;
 
 export interface OutputFile {
@@ -51,6 +52,7 @@ export function isStream({ stats, descriptor }: Target): boolean {
 
 export class TargetFinder {
   private readonly realFolders = new Map<string, string>();
+  private readonly emptyFolders = new Map<string, boolean>();
   private readonly taken = new Map<string, OutputFile>();
   /** Each folder that some destination is in, with one such destination. */
   private readonly neededFolders = new Map<string, OutputFile>();
@@ -81,12 +83,20 @@ export class TargetFinder {
   private follow<File extends OutputFile>(file: File, path: string): Target<File> {
     const folder = this.realFolder(dirname(path));
     const real = (folder.endsWith(sep) ? folder : folder + sep) + basename(path);
-    const stats = lstatSync(real, { throwIfNoEntry: false });
+    const stats = this.isEmpty(folder) ? undefined : lstatSync(real, { throwIfNoEntry: false });
     if (!stats?.isSymbolicLink()) return { file, realPath: real, folder, stats };
     // This throws for links that go round in a circle.
     const linked = statSync(real, { throwIfNoEntry: false });
     if (linked !== undefined && !linked.isFile()) return { file, realPath: real, folder, stats: linked };
     return this.follow(file, resolve(folder, readlinkSync(real)));
+  }
+
+  /** With many destinations, as in a fresh checkout, one look at a folder can save a look for each. */
+  private isEmpty(folder: string): boolean {
+    if (this.taken.size < MANY_FILES) return false;
+    const isEmpty = this.emptyFolders.get(folder) ?? isEmptyFolder(folder);
+    this.emptyFolders.set(folder, isEmpty);
+    return isEmpty;
   }
 
   private realFolder(folder: string): string {

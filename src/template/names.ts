@@ -17,6 +17,8 @@ import type { Name, PathName } from "./nodes.js";
 export const FOREIGN_HELP =
   "if this is meant for another tool, choose other delimiters for porter: --delimiters '<% %>'";
 const DOTTED_NAME = /^[^\s"'`()[\]{}|,;$<>=.@-][^\s"'`()[\]{}|,;]*$/;
+/** A plain keyword or a vector of them, as most tags are. */
+const SIMPLE_EDN_NAME = /^(?::[\w-]+|\[(?::[\w-]+ )*:[\w-]+\])$/;
 const ITEM: Name = { kind: "item" };
 
 export interface ParsedName {
@@ -30,6 +32,7 @@ export function parseName(source: Source, start: number, text: string): ParsedNa
   if (text === ".") return { name: ITEM, eachEntry: false };
   if (text === "*" || text === ".*") return { name: ITEM, eachEntry: true };
   if (text.startsWith("@")) return { name: parsePosition(text), eachEntry: false };
+  if (SIMPLE_EDN_NAME.test(text)) return parseEdnName(simpleForm(text));
   if (/^[:[(]/.test(text)) return parseEdnName(readName(source, start, start + text.length));
 
   const parts = text.split(".");
@@ -51,6 +54,11 @@ function parsePosition(text: string): Name {
   if (position !== undefined) return { kind: "position", position };
   const known = POSITION_NAMES.map((name) => `@${name}`);
   throw badTag(`${userText(text)} is not a loop position`, ...didYouMean(text, known), `there are ${known.join(", ")}`);
+}
+
+function simpleForm(text: string): Value {
+  if (text.startsWith(":")) return Keyword.of(text.slice(1));
+  return new ArrayVector(text.slice(2, -1).split(" :").map(Keyword.of));
 }
 
 function readName(source: Source, start: number, end: number): Value {

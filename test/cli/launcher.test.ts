@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { hasProgram, ROOT, scratch } from "../support/shell.js";
 
@@ -9,6 +10,22 @@ test("a checkout that is not built says what to run", () => {
 test("compiled code that V8 cannot use is passed over", () => {
   const line = `cp -a "${ROOT}/bin" "${ROOT}/dist" . && echo stale > dist/cli/main.cache && bin/porter.cjs --src '{{(inc 1)}}'`;
   expect(scratch().run(line)).toMatchObject({ status: 0, stdout: "2", stderr: "" });
+});
+
+test("each chunk can be the first to load, and its compiled code is used", () => {
+  const chunks = readdirSync(`${ROOT}/dist/cli`).flatMap((file) => /^(.*)\.js$/.exec(file)?.[1] ?? []);
+  const probe = `const { borrow, loaded, onLargeInput } = require("${ROOT}/bin/porter.cjs");
+    onLargeInput(100_000);
+    borrow(process.argv[2], 0);
+    console.log([...loaded.values()].some(({ script }) => script.cachedDataRejected !== false) ? "compiled" : "cached");`;
+  const { stdout } = scratch({ "probe.cjs": probe }).run(chunks.map((chunk) => `node probe.cjs ${chunk}`).join(" && "));
+  expect(stdout).toBe("cached\n".repeat(chunks.length));
+});
+
+test("a run with no call and no format loads the main chunk alone", () => {
+  const probe = `const { loadMain, loaded } = require("${ROOT}/bin/porter.cjs");
+    loadMain()(["--data", "{:a [:b] :b 1}", "--src", "{{:a}} "]).then(() => console.log(...loaded.keys()));`;
+  expect(scratch({ "probe.cjs": probe }).run("node probe.cjs").stdout).toBe("1 main\n");
 });
 
 test("a reader that stops early is no error, and a slow one loses nothing", () => {

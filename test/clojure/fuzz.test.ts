@@ -1,8 +1,9 @@
 // Whatever the arguments, a call gives a value or a failure: never a JavaScript error, and never a hang.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CORE_LIBRARY, RARE_LIBRARY } from "../../src/clojure/core/families.js";
-import { MACRO_FAMILIES } from "../../src/clojure/macros/families.js";
+import { builtinNames } from "../../src/clojure/registry.js";
+import { BASE } from "../../src/clojure/tiers/base.js";
+import { COMMON } from "../../src/clojure/tiers/common.js";
 import { Failure } from "../../src/diagnostics/problem.js";
 import { evaluateValue } from "./evaluate.js";
 
@@ -13,6 +14,7 @@ const VALUES = `nil;true;0;1;-1;2.5;##Inf;##NaN;1/2;99999999999999999999N;"";"ab
 const FORMS = `nil;1;"a";a;b;&;:as;:let;:>>;[];[a];[a 1];[& a];[a &];[[a] b];[{:keys a} 1];[{a :a :or 1} 1];[:when 1];();(a);([a] a)
   (inc 1);{};{:pre 1};(recur);(catch);(catch Exception e);(finally);(:require 1);(:require [a :as]);(:import 1);String;~a;~@a;\`a`;
 
+const MACROS = [...BASE.macros, ...COMMON.macros].flatMap(Object.keys);
 const SPECIAL_FORMS = "quote if do let* loop* recur case* fn* letfn* def var set! throw try . new".split(" ");
 
 function fuzz(names: readonly string[], pieces: string, numRuns: number): void {
@@ -28,14 +30,12 @@ function fuzz(names: readonly string[], pieces: string, numRuns: number): void {
 }
 
 test("functions, with any values", () => {
-  const names = [CORE_LIBRARY, RARE_LIBRARY]
-    .flatMap((library) => Object.entries(library))
-    .flatMap(([namespace, families]) =>
-      families.flatMap((load) => Object.keys(load()).map((name) => `${namespace}/${name}`)),
-    );
-  fuzz(names, VALUES, 5000);
+  const namespaces = ["core", "string", "set", "walk", "edn", "math"].map((name) => `clojure.${name}`);
+  const functionsOf = (namespace) => builtinNames(namespace).filter((name) => !MACROS.includes(name));
+  const names = namespaces.flatMap((namespace) => functionsOf(namespace).map((name) => `${namespace}/${name}`));
+  fuzz(names, VALUES, 8000);
 });
 
 test("macros and special forms, with any forms", () => {
-  fuzz([...SPECIAL_FORMS, ...MACRO_FAMILIES.flatMap(Object.keys)], FORMS, 3000);
+  fuzz([...SPECIAL_FORMS, ...MACROS], FORMS, 3000);
 });

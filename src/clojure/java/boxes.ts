@@ -6,7 +6,7 @@ import { absolute, compareNumbers, toDouble } from "../numbers/arithmetic.js";
 import { checkedCast, toInt, uncheckedCast } from "../numbers/casts.js";
 import { bitsOfDouble } from "../numbers/doubles.js";
 import { floatOf, NarrowInteger, narrowed } from "../numbers/java-numbers.js";
-import { loadMath } from "../numbers/math.lazy.js";
+import { MATH } from "../numbers/math.js";
 import { notANumber, parseDouble, parseFixedWidth, parseInteger } from "../numbers/parse.js";
 import { isDoubleValue, isLongValue } from "../numbers/predicates.js";
 import { toNumeric } from "../numbers/tower.js";
@@ -154,7 +154,7 @@ function mathStatics(): Family {
   const javaName = (name: string) =>
     name === "IEEE-remainder" ? "IEEEremainder" : name.replace(/-(.)/g, (_, first: string) => first.toUpperCase());
   return {
-    ...Object.fromEntries(Object.entries(loadMath().MATH).map(([name, member]) => [javaName(name), member])),
+    ...Object.fromEntries(Object.entries(MATH).map(([name, member]) => [javaName(name), member])),
     abs: absolute,
     max: extreme(1, Math.max),
     min: extreme(-1, Math.min),

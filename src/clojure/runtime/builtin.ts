@@ -25,12 +25,6 @@ export type Builtin = Callable | { readonly kind: "constant"; readonly value: Va
 
 export type Family = Readonly<Record<string, Builtin>>;
 
-/**
- * The families of each namespace, such as `"clojure.string": [() => STRINGS]`. They are asked for in order and only
- * until a name is found, so a rare one can come last and load through a `*.lazy.ts` file.
- */
-export type Library = Readonly<Record<string, readonly (() => Family)[]>>;
-
 /** Takes from `least` arguments up to as many as `run` has parameters. Those left out are `undefined`. */
 export function optional(least: number, run: Positional): Callable {
   return { kind: "optional", least, run };

@@ -1,3 +1,0 @@
-import * as rare from "./rare.js";
-
-export const loadRare = (): typeof rare => rare;

@@ -1,3 +1,0 @@
-import * as reading from "./reading.js";
-
-export const loadReading = (): typeof reading => reading;

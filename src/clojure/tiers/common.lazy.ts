@@ -1,0 +1,3 @@
+import * as tier from "./common.js";
+
+export const loadCommon = (): typeof tier => tier;

@@ -1,0 +1,3 @@
+import * as tier from "./rare.js";
+
+export const loadRare = (): typeof tier => tier;
