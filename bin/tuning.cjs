@@ -4,16 +4,21 @@ const { setFlagsFromString } = require("node:v8");
 
 /** These flags and their defaults are those of Node 20. Another V8 would complain of some on stderr. */
 const IS_KNOWN_V8 = process.versions.v8.startsWith("11.3.");
-/** Past this, a larger young heap repays its cost. */
-const HUGE_INPUT_BYTES = 2 * 1024 * 1024;
 
-const DEFAULTS = "--turbo-inlining --interrupt-budget=67584 --semi-space-growth-factor=2";
+const DEFAULTS = "--turbo-inlining --interrupt-budget=67584 --semi-space-growth-factor=2 --parallel-scavenge";
+const SMALL_YOUNG_HEAP = "--semi-space-growth-factor=1 --no-parallel-scavenge";
 let current = DEFAULTS;
+
+/** The more input there is, the sooner optimised code and a larger young heap repay their cost. */
+function flagsFor(inputBytes) {
+  if (inputBytes < 256 * 1024) return `--interrupt-budget=1000000 ${SMALL_YOUNG_HEAP}`;
+  if (inputBytes < 2048 * 1024) return `--interrupt-budget=300000 ${SMALL_YOUNG_HEAP}`;
+  return "--interrupt-budget=150000 --semi-space-growth-factor=2 --parallel-scavenge";
+}
 
 function tuneFor(inputBytes) {
   if (!IS_KNOWN_V8) return;
-  const growth = inputBytes > HUGE_INPUT_BYTES ? 2 : 1;
-  current = `--no-turbo-inlining --interrupt-budget=200000 --semi-space-growth-factor=${growth}`;
+  current = `--no-turbo-inlining ${flagsFor(inputBytes)}`;
   setFlagsFromString(current);
 }
 

@@ -33,10 +33,11 @@ export function expandMap(map: ContextMap, resolver: KeyResolver): void {
   const settings = entriesOf(setting);
   const fixed = settings.filter((entry) => !hasComputedKey(entry));
   // A key's own lookup may pass through this map, and then sees the fixed keys.
-  install(map, fixed.map(withWrittenKey));
+  install(map, fixed, writtenKey);
   if (fixed.length === settings.length) return;
   try {
-    install(map, resolveKeys(map.location, settings, resolver));
+    const keys = new Map(resolveKeys(map.location, settings, resolver).map(({ setting, key }) => [setting, key]));
+    install(map, [...keys.keys()], (entry) => keys.get(entry) ?? null);
   } catch (caught) {
     map.setEntries(undefined);
     throw caught;
@@ -55,19 +56,14 @@ function hasComputedKey(entry: Setting): boolean {
   return mayNeedResolving(entry.key) && !entry.keyAsSetting().literal;
 }
 
-function withWrittenKey(setting: Setting): Entry {
-  return { key: setting.key, setting };
+function writtenKey(entry: Setting): Value {
+  return entry.key;
 }
 
-function install(map: ContextMap, entries: readonly Entry[]): void {
-  const keys: Value[] = [];
-  const settings: Setting[] = [];
-  for (const { key, setting } of entries) {
-    if (setting.form === DELETE && !setting.literal) continue;
-    keys.push(key);
-    settings.push(setting);
-  }
-  map.setEntries(new ArrayMap(keys, keys), settings);
+function install(map: ContextMap, entries: readonly Setting[], keyOf: (entry: Setting) => Value): void {
+  const kept = entries.filter(({ form, literal }) => form !== DELETE || literal);
+  const keys = kept.map(keyOf);
+  map.setEntries(new ArrayMap(keys, keys), kept);
 }
 
 function resolveKeys(mapLocation: Location, settings: readonly Setting[], resolver: KeyResolver): Entry[] {

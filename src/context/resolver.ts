@@ -36,7 +36,9 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
   /** Where each lookup led. The reader gives lookups with the same text the same items. */
   private readonly targets = new Map<readonly Value[], Location>();
   private lastRead: Location | undefined;
+  /** The locations in progress are the first `depth`. Popping would make V8 shrink and regrow the array each time. */
   private readonly resolving: Location[] = [];
+  private depth = 0;
 
   constructor(
     readonly layers: readonly Layer[],
@@ -85,7 +87,7 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
 
   /** Most of what tags read is a scalar or a lookup already followed, and a location for each would double the heap. */
   shortcut(form: Value): Value | undefined {
-    if (this.options.tracks !== "nothing" || this.resolving.length > 0) return undefined;
+    if (this.options.tracks !== "nothing" || this.depth > 0) return undefined;
     if (typeof form !== "object") return form;
     const target = form instanceof ArrayVector && form.meta === null ? this.targets.get(form.items) : undefined;
     return target === undefined ? undefined : this.read(target);
@@ -98,7 +100,7 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
 
   call(form: ArrayList, scope: Scope): Value {
     const runnable = withLookupsResolved(form, scope, this);
-    const item = scope === this.rootScope && this.resolving.length > 0 ? undefined : scope.value;
+    const item = scope === this.rootScope && this.depth > 0 ? undefined : scope.value;
     if (scope.secret) this.taint();
     return this.options.interpreter().evaluate(runnable, { ctx: this.root, item });
   }
@@ -139,20 +141,21 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
       location.state = "resolved";
       return;
     }
-    if (location.state === "resolving") throw cycleFailure(this.resolving.slice(this.resolving.indexOf(location)));
+    if (location.state === "resolving")
+      throw cycleFailure(this.resolving.slice(this.resolving.indexOf(location), this.depth));
 
     enterChain();
     const outer = this.trace;
     this.trace = location;
     if (this.options.tracks === "sources") location.sources = [];
     location.state = "resolving";
-    this.resolving.push(location);
+    this.resolving[this.depth++] = location;
     try {
       location.value = this.compute(location);
     } catch (caught) {
       location.failure = asFailure(caught).map((problem) => seenFrom(location, problem));
     } finally {
-      this.resolving.pop();
+      this.depth--;
       location.state = "resolved";
       this.trace = outer;
       leaveChain();

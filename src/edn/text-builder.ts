@@ -1,19 +1,19 @@
-import { checkTextLength } from "../diagnostics/budget.js";
+import { checkTextLength, currentLimits } from "../diagnostics/budget.js";
 
-/** Concatenation costs a node for each part until the text is flattened, so it is flattened in chunks. */
-const CHUNK_LENGTH = 16 * 1024;
+/** Parts are joined in batches, so that an array of millions of tiny ones never outgrows the text itself. */
+const MOST_PARTS = 64 * 1024;
 
 /** Joins many small parts in little memory, under the `output-bytes` limit. */
 export class TextBuilder {
   private done = "";
   private parts: string[] = [];
-  private chunkEnd = CHUNK_LENGTH;
+  private readonly limit = currentLimits()["output-bytes"];
   length = 0;
 
   add(text: string): void {
     this.length += text.length;
-    this.parts.push(text);
-    if (this.length > this.chunkEnd) this.flush();
+    if (this.length > this.limit) checkTextLength(this.length);
+    if (this.parts.push(text) >= MOST_PARTS) this.flush();
   }
 
   toString(): string {
@@ -22,9 +22,7 @@ export class TextBuilder {
   }
 
   private flush(): void {
-    checkTextLength(this.length);
     this.done += this.parts.join("");
     this.parts = [];
-    this.chunkEnd = this.length + CHUNK_LENGTH;
   }
 }

@@ -88,7 +88,8 @@ class Renderer {
   private renderNodes(nodes: readonly Node[], scope: Scope): void {
     this.stepsLeft -= nodes.length + 1;
     if (this.stepsLeft < 0) throw limitFailure("steps", currentLimits().steps, "this template repeats too often");
-    for (const node of nodes) {
+    // By index: until V8 optimises this, an iterator costs an object for each node.
+    for (let index = 0, node = nodes[0]; node !== undefined; node = nodes[++index]) {
       if (node.kind === "literal") {
         this.indenter.write(node, this.sink);
         continue;

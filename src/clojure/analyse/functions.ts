@@ -75,7 +75,8 @@ export class Closure extends LazyArgumentsFn {
   }
 
   private arityFor(count: number): Arity | undefined {
-    for (const arity of this.code.arities) {
+    const { arities } = this.code;
+    for (let index = 0, arity = arities[0]; arity !== undefined; arity = arities[++index]) {
       if (count === arity.required || (arity.hasRest && count > arity.required)) return arity;
     }
     return undefined;

@@ -9,31 +9,34 @@ export type Site = Collection | undefined;
 const LONGEST_TRAIL = 5;
 
 export const running: { site: Site } = { site: undefined };
+/** The first `depth` are in progress. Popping would make V8 shrink and regrow the array for each call. */
 const callers: Site[] = [];
+let depth = 0;
 
 export function enterCall(): void {
   enterChain();
-  callers.push(running.site);
+  callers[depth++] = running.site;
 }
 
 export function leaveCall(): void {
   leaveChain();
-  running.site = callers.pop();
+  running.site = callers[--depth];
+  callers[depth] = undefined;
 }
 
 export function callDepth(): number {
-  return callers.length;
+  return depth;
 }
 
 /** Leaves the calls that a throw has cut short. */
-export function unwindTo(depth: number): void {
-  while (callers.length > depth) leaveCall();
+export function unwindTo(target: number): void {
+  while (depth > target) leaveCall();
 }
 
-/** The running form, then the nearest calls above `depth` that led to it, each once. */
-export function trailAbove(depth: number): Collection[] {
+/** The running form, then the nearest calls above `floor` that led to it, each once. */
+export function trailAbove(floor: number): Collection[] {
   const trail = running.site === undefined ? [] : [running.site];
-  for (let index = callers.length - 1; index >= depth && trail.length < LONGEST_TRAIL; index--) {
+  for (let index = depth - 1; index >= floor && trail.length < LONGEST_TRAIL; index--) {
     const site = callers[index];
     if (site !== undefined && !trail.includes(site)) trail.push(site);
   }
