@@ -2,7 +2,8 @@
 // The source may be broken, so whatever is not surely a key or a name is hidden.
 import type { Source } from "./source.js";
 
-const EDN_TOKEN = /"(?:[^"\\]+|\\[\s\S]?)*"?|;[^\r\n]*|\\[\s\S]?|#?[{(]|[[\])}]|\^|[^\s,"[\](){};\\^]+/g;
+const EDN_ESCAPE = /\\[^\r\n]?/g;
+const EDN_TOKEN = /"[^"]*"?|;[^\r\n]*|#?[{(]|[[\])}]|\^|[^\s,"[\](){};^]+/g;
 const TAG = /\{\{[^{}"'\r\n]*\}\}/g;
 const LEADING_KEY = /^[ \t]*(?:- +|export +)?(["']?)[\w.-]+\1[ \t]*(?::(?=\s)|=(?=[^=\r\n]))/gm;
 
@@ -18,7 +19,7 @@ export function blankedText(source: Source): string {
 }
 
 function stars(text: string): string {
-  return text.replace(/[^\r\n]/g, "*");
+  return text.replace(/[^\r\n]+/g, (line) => "*".repeat(line.length));
 }
 
 interface OpenCollection {
@@ -31,7 +32,8 @@ function blankEdn({ text, secret }: Source): string {
   const open: OpenCollection[] = [];
   let afterCaret = false;
   let skipMarked = false;
-  return text.replace(EDN_TOKEN, (token) => {
+  // With escapes and characters out of the way, a string runs from one quote to the next.
+  return text.replace(EDN_ESCAPE, stars).replace(EDN_TOKEN, (token) => {
     const inside = open.at(-1);
     const isMark = afterCaret;
     afterCaret = token === "^";
@@ -66,7 +68,7 @@ function isName(token: string, inside: OpenCollection, position: number): boolea
   if (inside.opener === "{") return isKeyword && position % 2 === 0;
   if (inside.isData) return false;
   if (inside.opener === "[") return isKeyword;
-  return inside.opener.endsWith("(") && position === 0 && /^[^"\d\\]/.test(token);
+  return inside.opener.endsWith("(") && position === 0 && /^[^"\d]/.test(token);
 }
 
 function blankLines({ text, kind, secret }: Source): string {

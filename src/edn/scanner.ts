@@ -1,6 +1,6 @@
 import type { Code } from "../diagnostics/codes.js";
 import { type Failure, failure } from "../diagnostics/problem.js";
-import type { Source, Span } from "../diagnostics/source.js";
+import type { Source } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
 import { CHAR_NAMES } from "./print.js";
 import { Char, Regex } from "./values.js";
@@ -27,6 +27,8 @@ const STRING_ESCAPES = new Map(Object.entries({ t: "\t", r: "\r", n: "\n", b: "\
 /** The reader's lowest part: white space, tokens, strings and characters. */
 export class Scanner {
   protected readonly text: string;
+  /** A lost quote turns every later string inside out, so the fault shows only at the last one. */
+  private firstMultilineString: number | undefined = undefined;
 
   constructor(
     readonly source: Source,
@@ -109,7 +111,10 @@ export class Scanner {
       } else if (code === RETURN && text.charCodeAt(position + 1) === NEWLINE) {
         value += text.slice(plainFrom, position);
         plainFrom = ++position;
-      } else position++;
+      } else {
+        if (code === NEWLINE) this.firstMultilineString ??= start;
+        position++;
+      }
     }
     throw this.unclosedString(start);
   }
@@ -117,18 +122,10 @@ export class Scanner {
   private unclosedString(start: number): Failure {
     const curly = CURLY_QUOTE.test(this.text.slice(start, this.lineEnd(start)));
     const help = curly ? 'a curly quote does not close it; use a straight quote: "' : 'end it with "';
-    const suspect = this.firstMultilineString(start);
+    const first = this.firstMultilineString;
+    const suspect = first !== undefined && first < start ? this.source.span(first) : undefined;
     const notes = suspect ? [{ message: "this one runs past its line, and may be the one", span: suspect }] : [];
     return this.fail("this string is never closed", start, start + 1, help).map((problem) => ({ ...problem, notes }));
-  }
-
-  /** A lost quote turns every later string inside out, so the fault shows only at the last one. */
-  private firstMultilineString(before: number): Span | undefined {
-    if (this.source.kind !== "edn") return undefined;
-    for (const match of this.text.slice(0, before).matchAll(/;.*|\\.|"[^"\\\n]*(?:\\.[^"\\\n]*)*["\n]/g)) {
-      if (match[0].endsWith("\n")) return this.source.span(match.index);
-    }
-    return undefined;
   }
 
   private readEscape(start: number): string {

@@ -1,4 +1,4 @@
-// Finds the tags of a template that mustache cannot parse, the broken ones among them.
+// Finds the tags of a template that is too broken or too large for mustache.
 import type { Delimiters } from "./nodes.js";
 
 export const UNCLOSED = "unclosed";

@@ -6,18 +6,18 @@ import { Abridgement } from "./abridgement.js";
 import type { Delimiters } from "./nodes.js";
 import { delimitersIn, hidesUnclosedTag, type RawTag, scanTags } from "./scan-tags.js";
 
-/** Past this, mustache can take seconds and hundreds of megabytes. */
-const LARGEST_FOR_MUSTACHE = 256 * 1024;
+/** mustache's time is quadratic in some texts, such as a tag with much white space. This keeps it under a second. */
+const LARGEST_FOR_MUSTACHE = 32 * 1024;
 
 export function findTags(source: Source, delimiters: Delimiters): RawTag[] {
-  const parsed = source.text.length <= LARGEST_FOR_MUSTACHE ? parseTags(source, delimiters) : undefined;
-  return parsed ?? scanTags(source.text, delimiters);
+  return parseTags(source, delimiters) ?? scanTags(source.text, delimiters);
 }
 
-/** Undefined for a broken template: mustache stops at the first fault, and `scanTags` goes on to find them all. */
+/** Undefined if there are too many, or if one is broken: mustache stops at the first fault, and porter reports all. */
 export function parseTags(source: Source, initial: Delimiters): RawTag[] | undefined {
   const abridged = new Abridgement(source.text, initial);
   const { text } = abridged;
+  if (text.length > LARGEST_FOR_MUSTACHE) return undefined;
   let tokens: TemplateSpans;
   try {
     // A writer of its own, since the shared one keeps every template for ever.

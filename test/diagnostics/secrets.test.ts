@@ -168,6 +168,11 @@ test.each([
   expect(shown(false)).not.toMatch(LEAK);
 });
 
+test("a line is blanked however long its string is", () => {
+  const [diagnostic] = checkString("", { data: `{:secrets "${`${SECRET}\\n`.repeat(1_000_000)}" :odd}` });
+  expect(diagnostic.excerpt.text).toMatch(/^…\*+" :odd}$/);
+});
+
 test("through a command that fails", () => {
   const { stderr, status } = scratch({ "s.edn": `{:pw "${SECRET}"}` }).run(
     "porter --secrets s.edn --exec --src '{{:pw}} x'",
