@@ -1,40 +1,48 @@
 #!/usr/bin/env node
-// CommonJS, because Node takes several milliseconds longer to start an ES module.
-const { openSync, readSync, closeSync } = require("node:fs");
+// CommonJS, and one file, because an ES module or a further file would each cost every run milliseconds.
+const fs = require("node:fs");
 const { Script } = require("node:vm");
 
 const CHUNKS = `${__dirname}/../dist/cli/`;
+/** V8 accepts compiled code from another build of Node with the same V8, and then crashes. So each has its own. */
+const CACHE_SUFFIX = `.${process.version}-${fs.statSync(process.execPath).size}.cache`;
 
 /** The chunks loaded so far, each with the values that it shares. scripts/chunks.mjs makes them. */
 const loaded = new Map();
+let tuning;
 
 // Touching fresh memory is the dearest part of starting, so every file goes through this one buffer.
 const scratch = Buffer.allocUnsafeSlow(4 * 1024 * 1024);
 
 function read(file) {
-  const descriptor = openSync(CHUNKS + file, "r");
+  const descriptor = fs.openSync(CHUNKS + file, "r");
   let length = 0;
-  for (let count = 1; count > 0; length += count)
-    count = readSync(descriptor, scratch, length, scratch.length - length);
-  closeSync(descriptor);
+  for (let count = 1; count > 0; length += count) {
+    count = fs.readSync(descriptor, scratch, length, scratch.length - length);
+  }
+  fs.closeSync(descriptor);
   return scratch.subarray(0, length);
 }
 
-/** V8 passes over compiled code that another version of it made. */
 function compiledCode(chunk) {
   try {
-    return read(`${chunk}.cache`);
+    return read(chunk + CACHE_SUFFIX);
   } catch {
     return undefined;
   }
 }
 
+function withDefaultFlags(work) {
+  return tuning === undefined ? work() : tuning.withDefaults(work);
+}
+
 function load(chunk) {
   // A chunk is ASCII, and Latin-1 is the quickest to decode.
   const code = read(`${chunk}.js`).toString("latin1");
-  const compile = () => new Script(code, { filename: `${chunk}.js`, cachedData: compiledCode(chunk) });
-  const script = tuning === undefined ? compile() : tuning.withDefaults(compile);
-  script.runInThisContext()(require, borrow, (values) => loaded.set(chunk, { script, values }));
+  const cachedData = compiledCode(chunk);
+  const script = withDefaultFlags(() => new Script(code, { filename: `${chunk}.js`, cachedData }));
+  const provide = (values) => loaded.set(chunk, { script, values, hadCache: cachedData !== undefined });
+  script.runInThisContext()(require, borrow, provide);
   return loaded.get(chunk);
 }
 
@@ -42,7 +50,25 @@ function borrow(chunk, index) {
   return (loaded.get(chunk) ?? load(chunk)).values[index];
 }
 
-let tuning;
+/** Keeps what V8 has compiled of each chunk that had no compiled code for this Node, if the folder can be written. */
+function saveCompiledCode() {
+  for (const [chunk, { script, hadCache }] of loaded) {
+    if (hadCache) continue;
+    const file = CHUNKS + chunk + CACHE_SUFFIX;
+    const temporary = `${file}.${process.pid}`;
+    try {
+      fs.accessSync(CHUNKS, fs.constants.W_OK);
+      fs.writeFileSync(
+        temporary,
+        withDefaultFlags(() => script.createCachedData()),
+        { flag: "wx" },
+      );
+      fs.renameSync(temporary, file);
+    } catch {
+      // A run without it is only slower.
+    }
+  }
+}
 
 function onLargeInput(bytes) {
   tuning ??= require("./tuning.cjs");
@@ -59,7 +85,14 @@ function loadMain() {
   }
 }
 
-module.exports = { borrow, loadMain, loaded, onLargeInput };
+async function run(args) {
+  const status = await loadMain()(args, { onLargeInput });
+  // A run that only prints help has compiled too little to be worth keeping.
+  if (status === 0 && (args.length > 2 || args[0] === "build")) saveCompiledCode();
+  // All output is written synchronously, so nothing is lost by leaving at once.
+  process.exit(status);
+}
 
-// All output is written synchronously, so nothing is lost by leaving at once.
-if (require.main === module) loadMain()(process.argv.slice(2), { onLargeInput }).then((status) => process.exit(status));
+module.exports = { borrow, loadMain, loaded, onLargeInput, saveCompiledCode };
+
+if (require.main === module) run(process.argv.slice(2));

@@ -1,9 +1,9 @@
 // Runs the command line on a copy of the example, then saves the code that V8 compiled on the way.
 // Later runs start from that code, and compile only what the example did not reach.
-import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { borrow, loaded, loadMain } from "../bin/porter.cjs";
+import { borrow, loadMain, saveCompiledCode } from "../bin/porter.cjs";
 
 const main = loadMain();
 const folder = mkdtempSync(join(tmpdir(), "porter-compile-"));
@@ -17,7 +17,7 @@ try {
   ];
   if (statuses.some((status) => status !== 0)) process.exitCode = 1;
   for (const file of readdirSync("dist/cli")) if (file.endsWith(".js")) borrow(basename(file, ".js"), 0);
-  for (const [chunk, { script }] of loaded) writeFileSync(`dist/cli/${chunk}.cache`, script.createCachedData());
+  saveCompiledCode();
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -7,9 +7,12 @@ test("a checkout that is not built says what to run", () => {
   expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('run "npm install"') });
 });
 
-test("compiled code that V8 cannot use is passed over", () => {
-  const line = `cp -a "${ROOT}/bin" "${ROOT}/dist" . && echo stale > dist/cli/main.cache && bin/porter.cjs --src '{{(inc 1)}}'`;
-  expect(scratch().run(line)).toMatchObject({ status: 0, stdout: "2", stderr: "" });
+test("compiled code from another Node is never read, and this one's is made by the first run", () => {
+  const folder = scratch();
+  folder.run(`cp -a "${ROOT}/bin" "${ROOT}/dist" . && rm dist/cli/*.cache && mkfifo dist/cli/main.v20.0.0-1.cache`);
+  const line = "timeout 20 bin/porter.cjs --data {} --src '{{(str 1)}}'";
+  expect(folder.run(`${line} && ${line}`)).toMatchObject({ status: 0, stdout: "11", stderr: "" });
+  expect(folder.run(`ls dist/cli | grep -cF .${process.version}-`).stdout).toBe("2\n");
 });
 
 test("each chunk can be the first to load, and its compiled code is used", () => {
