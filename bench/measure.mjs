@@ -15,8 +15,9 @@ const median = (numbers) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers
 /** Jsonnet ends each file with a newline of its own, so white space at the end is left out. */
 function fingerprint(folder) {
   const hash = createHash("sha1");
-  for (const name of readdirSync(folder).sort())
+  for (const name of readdirSync(folder).sort()) {
     hash.update(`${name}\0${readFileSync(join(folder, name), "utf8").trimEnd()}`);
+  }
   return hash.digest("hex");
 }
 

@@ -49,8 +49,9 @@ function divide(graph) {
     }
   };
   // The loop also meets the modules that it adds.
-  for (const root of shared)
+  for (const root of shared) {
     claim(root, root === ENTRY ? "main" : root.slice("src/".length, -".ts".length).replaceAll("/", "-"));
+  }
   return { homes, shared };
 }
 

@@ -69,9 +69,9 @@ function finish(report: Report, reporter: Reporter, flags: Invocation | undefine
   const all = report.diagnostics();
   const isStrict = flags?.isOn("strict") === true;
   const shown = flags?.isOn("onlyShowErrors") && !isStrict ? all.filter(({ severity }) => severity === "error") : all;
-  if (reporter === "json" && flags?.command.name === "check")
+  if (reporter === "json" && flags?.command.name === "check") {
     printResult(reportText(reporter, shown, report.validity()));
-  else if (shown.length > 0) printMessage(reportText(reporter, shown, report.validity()));
+  } else if (shown.length > 0) printMessage(reportText(reporter, shown, report.validity()));
 
   if (all.some(({ code }) => code === "usage")) return BAD_USAGE;
   if (report.hasErrors || (isStrict && all.length > 0)) return BAD_INPUT;

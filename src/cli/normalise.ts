@@ -11,7 +11,7 @@ const SHORT_FLAG = /^-[A-Za-z][\w-]*$/;
 const KEY_FLAG = /^:([A-Za-z][\w-]*)$/;
 
 /** A toggle's name without `no-`. */
-export function baseName(flag: string): string {
+function baseName(flag: string): string {
   return flag.replace(/^no-/, "");
 }
 

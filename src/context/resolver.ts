@@ -35,6 +35,7 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
   trace: Trace = { secret: false, sources: undefined };
   /** Where each lookup led. The reader gives lookups with the same text the same items. */
   private readonly targets = new Map<readonly Value[], Location>();
+  /** After a lookup, the last location on its path. */
   private lastRead: Location | undefined;
   /** The locations in progress are the first `depth`. Popping would make V8 shrink and regrow the array each time. */
   private readonly resolving: Location[] = [];
@@ -141,8 +142,9 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
       location.state = "resolved";
       return;
     }
-    if (location.state === "resolving")
+    if (location.state === "resolving") {
       throw cycleFailure(this.resolving.slice(this.resolving.indexOf(location), this.depth));
+    }
 
     enterChain();
     const outer = this.trace;
@@ -167,18 +169,21 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
     const { form, overrode } = setting;
     if (overrode !== undefined && isPatch(setting)) return patchValue(location, overrode, this);
     if (overrode !== undefined && extendsVector(setting)) return extendVector(location, overrode, this);
-    if (form instanceof ArrayVector) {
-      const value = setting.literal ? undefined : this.lookup(form, this.rootScope);
-      if (value !== undefined) {
-        if (this.lastRead !== undefined && !(value instanceof Missing)) location.origin = this.lastRead.origin;
-        return value;
-      }
-      const items = form.items.map((item, index) => new Location(location, BigInt(index), setting.item(item, index)));
-      return new ContextVector(this, location, items);
-    }
+    if (form instanceof ArrayVector) return this.computeVector(location, form);
     if (isMap(setting)) return new ContextMap(this, location);
     if (isCall(form) && !setting.literal) return this.call(form, this.rootScope);
     if (holdsSecretMark(form)) this.taint();
     return form;
+  }
+
+  private computeVector(location: Location, form: ArrayVector): Value {
+    const { setting } = location;
+    const value = setting.literal ? undefined : this.lookup(form, this.rootScope);
+    if (value === undefined) {
+      const items = form.items.map((item, index) => new Location(location, BigInt(index), setting.item(item, index)));
+      return new ContextVector(this, location, items);
+    }
+    if (this.lastRead !== undefined && !(value instanceof Missing)) location.origin = this.lastRead.origin;
+    return value;
   }
 }

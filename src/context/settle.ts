@@ -37,8 +37,9 @@ class Walk {
     if (typeof value === "string") return value.length + 1;
     if (!(value instanceof Collection || value instanceof Tagged)) {
       const isRefused = value instanceof Missing ? this.refused !== "nothing" : this.refused === "unwritable";
-      if (isRefused && (value instanceof Missing || value instanceof Opaque))
+      if (isRefused && (value instanceof Missing || value instanceof Opaque)) {
         this.attempt(() => printEdn(value).length);
+      }
       return 1;
     }
     let size = this.sizes.get(value);

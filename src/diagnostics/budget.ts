@@ -53,8 +53,9 @@ export function checkDepth(depth: number, what: string, span?: Span): void {
 
 /** Enters a lookup or a call. Pair it with `leaveChain` in a `finally`. */
 export function enterChain(): void {
-  if (chainLength >= limits.chain)
+  if (chainLength >= limits.chain) {
     throw limitFailure("chain", limits.chain, "too many lookups or calls within each other");
+  }
   chainLength++;
 }
 

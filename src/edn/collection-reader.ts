@@ -119,8 +119,9 @@ export abstract class CollectionReader extends Scanner {
 
   private hasKeys(first: number, keys: readonly Value[]): boolean {
     if (this.itemCount - first !== keys.length * 2) return false;
-    for (let entry = 0; entry < keys.length; entry++)
+    for (let entry = 0; entry < keys.length; entry++) {
       if (!Object.is(this.items[first + entry * 2], keys[entry])) return false;
+    }
     return true;
   }
 

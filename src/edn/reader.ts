@@ -270,8 +270,9 @@ export class Reader extends CollectionReader {
     );
     const form = chosen < 0 ? undefined : branches.items[chosen + 1];
     if (!splicing || form === undefined) return form;
-    if (this.depth === 0 || !isSequential(form))
+    if (this.depth === 0 || !isSequential(form)) {
       throw this.fail("#?@ splices a vector into a collection", start, start + 3);
+    }
     for (const item of form.toArray()) this.push(item, start);
     return undefined;
   }

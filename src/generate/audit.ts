@@ -5,19 +5,16 @@ import { ContextMap, ownContainer } from "../context/containers.js";
 import { writtenAt } from "../context/history.js";
 import type { Location } from "../context/location.js";
 import { PathMissing } from "../context/lookups.js";
-import { keyName, pathText } from "../context/path.js";
+import { pathText } from "../context/path.js";
 import type { Resolver } from "../context/resolver.js";
-import type { Setting } from "../context/setting.js";
 import { settle } from "../context/settle.js";
 import { asFailure } from "../diagnostics/budget.js";
 import type { Problem } from "../diagnostics/problem.js";
 import type { Report } from "../diagnostics/report.js";
-import { editDistance } from "../diagnostics/suggest.js";
 import { userText } from "../diagnostics/user-text.js";
-import { ArrayMap } from "../edn/collections.js";
-import { printEdn } from "../edn/print.js";
 import type { Value } from "../edn/values.js";
 import type { Section } from "../template/nodes.js";
+import { unreadKeyProblem } from "./unread-key.js";
 
 interface Environment {
   readonly env: string | undefined;
@@ -37,9 +34,9 @@ export class Audit {
 
   readonly noteSection = (section: Section, value: Value): void => {
     if (section.name.kind !== "path") return;
-    if (!(value instanceof PathMissing) || value.miss.span !== section.span)
+    if (!(value instanceof PathMissing) || value.miss.span !== section.span) {
       this.foundSections.add(pathText(section.name.steps));
-    else if (!this.missedSections.has(section)) this.missedSections.set(section, value);
+    } else if (!this.missedSections.has(section)) this.missedSections.set(section, value);
   };
 
   /** Call it once every output is rendered. With `unused`, every key that nothing reads is a warning. */
@@ -52,7 +49,7 @@ export class Audit {
       const unread = locations.filter((location) => !location.wasRead);
       for (const location of unread) {
         const isTopmost = location.parent?.parent === undefined || used.has(location.parent.pathText);
-        const problem = isTopmost && !used.has(location.pathText) ? keyProblem(location, resolver) : undefined;
+        const problem = isTopmost && !used.has(location.pathText) ? unreadKeyProblem(location, resolver) : undefined;
         if (problem?.code === "mistyped-override" || (problem && unused && outputsAreComplete)) this.add(problem, env);
       }
       for (const location of unread) this.warnIfBroken(location, resolver, env);
@@ -91,8 +88,9 @@ export class Audit {
       settle(value, resolver, "missing");
     } catch (caught) {
       const problems = asFailure(caught).problems;
-      for (const problem of problems)
+      for (const problem of problems) {
         this.add(asSeenBy(location, { ...problem, span: problem.span ?? location.setting.span }), env);
+      }
     }
   }
 
@@ -113,41 +111,4 @@ export class Audit {
 
 function isUsed({ wasRead, parent }: Location): boolean {
   return wasRead || (parent?.value instanceof ContextMap && parent.value.keysWereRead);
-}
-
-/** What to say of a key that nothing reads. */
-function keyProblem(location: Location, resolver: Resolver): Problem | undefined {
-  const { setting, parent, pathText: path } = location;
-  if (!(parent?.value instanceof ContextMap) || setting.layer.name === "--env" || parent.hasSecretKeys)
-    return undefined;
-  const span = setting.keySpan;
-  const meant = setting.overrode === undefined ? meantKey(location, parent.setting, resolver) : undefined;
-  if (meant === undefined)
-    return { code: "unused-key", message: `nothing reads ${path}`, span, help: ["remove it, or use it"] };
-  return {
-    code: "mistyped-override",
-    message: `${path} overrides nothing, and nothing reads it`,
-    span,
-    notes: [{ message: `an earlier layer has ${printEdn(meant.key)}`, span: meant.keySpan }],
-    help: [`did you mean ${printEdn(meant.key)}?`],
-  };
-}
-
-/** The entry of an earlier layer whose key is nearly that of `location`. */
-function meantKey({ key, setting }: Location, map: Setting, resolver: Resolver): Setting | undefined {
-  let own: Setting | undefined = map;
-  while (own !== undefined && own.layer !== setting.layer) own = own.overrode;
-  for (let below = own?.overrode; below?.form instanceof ArrayMap; below = below.overrode) {
-    const near = resolver.explainer.nearestKey(key, [below.form]);
-    if (near !== undefined && isLikelySlip(keyName(key), keyName(near))) {
-      return below.entry(below.form, below.form.indexOf(near));
-    }
-  }
-  return undefined;
-}
-
-/** Stricter than a suggestion, since it raises a warning: :hosts is no slip for :ports, nor :db2 for :db1. */
-function isLikelySlip(name: string, earlier: string): boolean {
-  const inSeries = name !== earlier && name.replace(/\d+/g, "") === earlier.replace(/\d+/g, "");
-  return !inSeries && editDistance(name.toLowerCase(), earlier.toLowerCase()) <= Math.max(1, name.length / 4);
 }

@@ -21,8 +21,9 @@ export function checkOutputs(
     if (resolver === undefined) continue;
     run.audit?.noteContext(env, resolver);
     for (const recipe of recipes) {
-      if (!report.stopped)
+      if (!report.stopped) {
         report.attempt(() => prepare(run, recipe, options, resolver).targets.forEach(checkWritable), env);
+      }
     }
   }
 }

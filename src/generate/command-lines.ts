@@ -36,8 +36,9 @@ class Splitter {
   private afterBackslash = false;
 
   append(text: string, span: Span, secret: boolean): void {
-    if (text.includes("\0"))
+    if (text.includes("\0")) {
       this.problems.push({ code: "bad-command", message: "a command cannot hold a null character", span });
+    }
     this.line ??= { words: [], span, secret };
     this.line.secret ||= secret;
     this.word = (this.word ?? "") + text;

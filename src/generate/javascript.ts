@@ -55,8 +55,9 @@ function fromObject(data: object, depth: number): Value {
   if (data instanceof Promise) throw failure({ code: "not-data", message: "a promise is not data: await it first" });
   if (data instanceof Date) return Number.isNaN(data.getTime()) ? null : new Tagged("inst", data.toISOString());
   if (Array.isArray(data)) return new ArrayVector(Array.from(data, convert));
-  if (data instanceof Set)
+  if (data instanceof Set) {
     return new ArraySet(ArrayMap.fromEntries([...data].map((item) => [convert(item), null])).keys());
+  }
   const entries: [unknown, unknown][] = data instanceof Map ? [...data] : Object.entries(data);
   const defined = entries.filter(([, item]) => item !== undefined);
   return ArrayMap.fromEntries(

@@ -36,16 +36,7 @@ export function openContext(run: Run, request: ContextRequest): Resolver {
   const layers = readLayers(run, request);
   const interpreter = lazyInterpreter(run, request);
   if (listOf(request.namespaces).length > 0) interpreter();
-
-  const assignments = listOf(request.set);
-  if (!assignments.every(isAssignment)) throw usageFailure("--set needs path=value, such as db.port=5433");
-  // Finding an old value may run a call: in an interpreter of its own, so that it leaves no trace in the real one.
-  const probe = {
-    interpreter: lazyInterpreter(run, { ...request, log: undefined }),
-    allowMissing: false,
-    tracks: "nothing",
-  } as const;
-  gather(assignments.map((text) => () => layers.push(assignmentLayer(text, new Resolver([...layers], probe)))));
+  addAssignments(layers, run, request);
 
   const { allowMissing = false, keepSources, schema } = request;
   const tracks = keepSources ? "sources" : run.audit === undefined ? "nothing" : "use";
@@ -55,6 +46,18 @@ export function openContext(run: Run, request: ContextRequest): Resolver {
     run.report.attempt(() => loadSchema().checkSchema(run.files, schema, resolver), env);
   }
   return resolver;
+}
+
+function addAssignments(layers: Layer[], run: Run, request: ContextRequest): void {
+  const assignments = listOf(request.set);
+  if (!assignments.every(isAssignment)) throw usageFailure("--set needs path=value, such as db.port=5433");
+  // Finding an old value may run a call: in an interpreter of its own, so that it leaves no trace in the real one.
+  const probe = {
+    interpreter: lazyInterpreter(run, { ...request, log: undefined }),
+    allowMissing: false,
+    tracks: "nothing",
+  } as const;
+  gather(assignments.map((text) => () => layers.push(assignmentLayer(text, new Resolver([...layers], probe)))));
 }
 
 /** Whether any option gives a layer. */

@@ -54,8 +54,9 @@ export function delimitersOf(given: TemplateOptions["delimiters"]): Delimiters {
 export function modeOf(given: number | string | undefined): number | undefined {
   if (given === undefined) return undefined;
   const digits = typeof given === "number" ? given.toString(8).padStart(3, "0") : given;
-  if (!/^0?[0-7]{3,4}$/.test(digits))
+  if (!/^0?[0-7]{3,4}$/.test(digits)) {
     throw usageFailure(`${given} is not a file mode`, "write it in octal, such as 0600");
+  }
   return Number.parseInt(digits, 8);
 }
 

@@ -56,8 +56,9 @@ function fill(run: Run, content: TemplateContent, recipe: Recipe, resolver: Reso
 
   const sink = new PieceSink();
   const problems = renderInto(sink);
-  if (problems.some(({ code, brokenPath }) => code === "limit" || brokenPath !== undefined))
+  if (problems.some(({ code, brokenPath }) => code === "limit" || brokenPath !== undefined)) {
     throw new Failure(problems);
+  }
   try {
     const output = join(sink.pieces, recipe.format, recipe.validate && problems.length === 0, allowMissing);
     if (problems.length === 0) return recipe.keepPieces ? { ...output, pieces: sink.pieces } : output;

@@ -24,11 +24,13 @@ export interface Prepared {
 export function recipeFor(content: Content, options: RenderOptions): Recipe {
   const { dest, depfile, mode, exec, format, validate = true } = options;
   if (dest === undefined && depfile !== undefined) throw usageFailure("--depfile needs --dest, the target of its rule");
-  if (dest === undefined && modeOf(mode) !== undefined)
+  if (dest === undefined && modeOf(mode) !== undefined) {
     throw usageFailure("--mode needs --dest, the file that gets it");
+  }
   if (dest === "") throw usageFailure("--dest needs the path of a file");
-  if (content.kind === "template")
+  if (content.kind === "template") {
     return { content, format: formatFor(format ?? "text", dest), validate, keepPieces: exec };
+  }
   if (exec) throw usageFailure("--exec needs a template, not --value");
   return { content, format: formatFor(format ?? "edn", dest), validate };
 }

@@ -38,8 +38,9 @@ export class HostSandbox implements Sandbox {
       this.functions.set(name, new PorterFn((args) => loadFormats().encodingFunctions[name]?.(args) ?? null));
     }
     this.functions.set("porter/env", new PorterFn((args) => this.env(args)));
-    for (const [name, target] of Object.entries(options.functions ?? {}))
+    for (const [name, target] of Object.entries(options.functions ?? {})) {
       this.functions.set(name, new JavaScriptFn(target));
+    }
   }
 
   namespaceSource(name: string): Source {

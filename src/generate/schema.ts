@@ -37,8 +37,9 @@ function compile(source: Source): ValidateFunction {
     : loadFormats().readLayer(format === "edn" ? "json" : format, source);
   const schema = toJavaScript(found?.form ?? null, false);
   try {
-    if (typeof schema !== "boolean" && (typeof schema !== "object" || schema === null))
+    if (typeof schema !== "boolean" && (typeof schema !== "object" || schema === null)) {
       throw new Error("it must be an object");
+    }
     const draft = /\/draft\/(2019|2020)-/.exec(String(Reflect.get(Object(schema), "$schema")))?.[1];
     const { default: Validator }: { default: typeof Ajv } = createRequire(import.meta.url)(
       draft ? `ajv/dist/${draft}.js` : "ajv",

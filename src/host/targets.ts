@@ -72,8 +72,9 @@ export class TargetFinder {
       throw destinationFailure(file, reasonFor(caught));
     }
     const { stats } = target;
-    if (stats?.isDirectory() || /(?:^|[\\/])$/.test(file.path))
+    if (stats?.isDirectory() || /(?:^|[\\/])$/.test(file.path)) {
       throw destinationFailure(file, "it is a folder, not a file");
+    }
     const input = stats === undefined ? undefined : this.files.inputs.get(identityOf(stats));
     if (input !== undefined) throw destinationFailure(file, `that would overwrite ${input}, which this run reads`);
     if (!isStream(target)) this.claim(target);

@@ -5,7 +5,7 @@ import { failure } from "../diagnostics/problem.js";
 import { writeAll } from "./descriptors.js";
 import { errorCode, reasonFor } from "./system-error.js";
 
-export const STDOUT = 1;
+const STDOUT = 1;
 export const STDERR = 2;
 
 /** A reader that has gone away, as `head` does, is no error. */

@@ -78,7 +78,8 @@ export function createCtx(
 
 /** JavaScript has no keywords, yet `[:db [:env] :host]` is a lookup only if `:env` is one. */
 function withEnvAsKeyword(injections: Data | undefined): Pick<ContextOptions, "env" | "injections"> {
-  if (typeof injections !== "object" || !("env" in injections) || typeof injections.env !== "string")
+  if (typeof injections !== "object" || !("env" in injections) || typeof injections.env !== "string") {
     return { injections };
+  }
   return { env: injections.env, injections: { ...injections, env: undefined } };
 }

@@ -129,8 +129,9 @@ class ProjectReader {
     };
     // A key that is missing beside an unknown one is most likely that one, mistyped.
     if (fields.hasUnknownKeys) return [];
-    if (fields.has("src") === fields.has("value"))
+    if (fields.has("src") === fields.has("value")) {
       throw projectFailure("an output needs either :src or :value", field.span);
+    }
     if (!fields.has("dest")) throw projectFailure("an output needs a :dest", field.span);
     return from === undefined || dest === undefined ? [] : [{ from, dest, ...rest }];
   }

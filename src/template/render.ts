@@ -44,8 +44,9 @@ export function renderTemplate(
     renderer.renderWhole(template, scope);
   } catch (caught) {
     const start = template.source.span(0);
-    for (const problem of asFailure(caught).problems)
+    for (const problem of asFailure(caught).problems) {
       renderer.problems.push({ ...problem, span: problem.span ?? start });
+    }
   } finally {
     resolver.trace = outer;
   }

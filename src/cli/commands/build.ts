@@ -17,8 +17,9 @@ export function build(run: Run, flags: Invocation): Outcome {
   const result = withProgress((onFile) => buildProject(run, options, onFile));
   if (result.diff !== "") printResult(result.diff);
   const help = [options.diff ? "porter build updates it" : "porter build updates it, and --diff shows how"];
-  for (const path of result.outdated)
+  for (const path of result.outdated) {
     run.report.add({ code: "drift", message: `${path} is missing or out of date`, help });
+  }
   return { summary: summaryOf(result) };
 }
 

@@ -55,8 +55,9 @@ function checkTemplates(run: Run, flags: Invocation, namesTemplates: boolean): C
   const contents = readers.flatMap((read) => run.report.attempt(read) ?? []);
   const templates = counted(contents.length, "template");
   if (!hasContext(options) && flags.text("value") === undefined) {
-    for (const content of contents)
+    for (const content of contents) {
       if (content.kind === "template") run.report.attempt(() => checkSyntax(run, content));
+    }
     return { contents, what: `the syntax of ${templates}` };
   }
   const envs = flags.list("env");

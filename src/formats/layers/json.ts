@@ -84,8 +84,9 @@ class JsonReader {
     const opener = this.position++;
     const items: T[] = [];
     for (let next = this.peek(); next !== closer; next = this.peek()) {
-      if (next === "")
+      if (next === "") {
         throw syntaxFailure(this.source, opener, `this ${this.text[opener]} is never closed`, `add ${closer}`);
+      }
       if (items.length > 0) this.readComma(closer);
       items.push(readItem());
     }
@@ -159,8 +160,9 @@ class JsonReader {
     const { source, text, position } = this;
     const lookalike = lookalikeAt(source, position);
     if (lookalike) return lookalike;
-    if (position >= text.length)
+    if (position >= text.length) {
       return syntaxFailure(source, text.trimEnd().length, `expected ${what}, and found the end`);
+    }
     if (/^(?:\/[/*]|#)/.test(text.slice(position, position + 2))) {
       return syntaxFailure(source, position, "JSON has no comments", "remove this one");
     }

@@ -86,8 +86,9 @@ export class YamlScanner {
         return start + 1;
       case "]":
       case "}":
-        if (this.flowDepth > 0 && --this.flowDepth === 0)
+        if (this.flowDepth > 0 && --this.flowDepth === 0) {
           this.nodeStart = Math.max(this.outerNodeStart, this.lineStart);
+        }
         this.afterJsonNode = true;
         return start + 1;
       case "&":
