@@ -12,7 +12,7 @@ import { callDepth, running, trailAbove, unwindTo } from "./runtime/trail.js";
 import type { Sandbox } from "./sandbox.js";
 
 /** The names that a call from the context or a tag can use. */
-export interface CallScope {
+interface CallScope {
   readonly ctx: EdnMap;
   /** `.`, in a tag. */
   readonly item?: Value | undefined;

@@ -67,7 +67,7 @@ export const LEFT_OUT: readonly LeftOut[] = [
   {
     names: `make-array to-array-2d amap areduce short-array float-array
       aset-boolean aset-byte aset-char aset-double aset-float aset-int aset-long aset-short booleans
-      bytes chars shorts ints longs floats doubles chunk chunk-append chunk-buffer chunk-cons chunk-first chunk-next
+      chars shorts ints longs floats doubles chunk chunk-append chunk-buffer chunk-cons chunk-first chunk-next
       chunk-rest enumeration-seq iterator-seq hash-combine`,
     instead: "use vec, seq or object-array",
   },

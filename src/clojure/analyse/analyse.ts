@@ -4,7 +4,7 @@ import { ArrayList, ArrayMap } from "../../edn/collections.js";
 import { SYNTAX_QUOTE, UNQUOTE, UNQUOTE_SPLICING } from "../../edn/reader-forms.js";
 import { Collection, EdnMap, EdnSeq, Keyword, Sym, type Value } from "../../edn/values.js";
 import { isOwnMap } from "../data/change.js";
-import { entryOf } from "../runtime/builtin.js";
+import { DoubleAwareFn, entryOf } from "../runtime/builtin.js";
 import { wrongArity } from "../runtime/exceptions.js";
 import { invoke } from "../runtime/invoke.js";
 import type { Runtime } from "../runtime/runtime.js";
@@ -17,6 +17,7 @@ import { argumentsOf, badForm, expectCount } from "./forms.js";
 import { analyseFn, analyseLetFn, Closure } from "./functions.js";
 import { analyseConstruction, analyseDot, analyseMethodCall, analyseNew, analyseStaticCall } from "./interop-forms.js";
 import { analyseLiteral } from "./literals.js";
+import { isKnownDouble } from "./primitives.js";
 import { Layout, type Node, Scope } from "./scope.js";
 import { analyseSymbol, refusalNode, visibleVar } from "./symbols.js";
 import { expandSyntaxQuote } from "./syntax-quote.js";
@@ -79,6 +80,12 @@ function analyseMacroCall(macro: Var, form: EdnSeq, scope: Scope): Node {
   return node;
 }
 
+function analyseVarCall(found: Var, args: readonly Value[], scope: Scope): Node {
+  const fn = found.value;
+  const isOnDoubles = fn instanceof DoubleAwareFn && args.length > 1 && args.some((arg) => isKnownDouble(arg, scope));
+  return callNode(isOnDoubles ? () => fn.onDoubles : () => found.deref(), args, scope);
+}
+
 function analyseNamedCall(head: Sym, form: EdnSeq, args: readonly Value[], scope: Scope): Node {
   const name = head.fullName;
   const special = entryOf(SPECIAL_FORMS, name);
@@ -86,7 +93,7 @@ function analyseNamedCall(head: Sym, form: EdnSeq, args: readonly Value[], scope
   if (scope.find(name) !== undefined) return callNode(analyseSymbol(head, scope), args, scope);
   const found = visibleVar(head, scope);
   if (found?.isMacro) return analyseMacroCall(found, form, scope);
-  if (found !== undefined) return callNode(() => found.deref(), args, scope);
+  if (found !== undefined) return analyseVarCall(found, args, scope);
   if (name.startsWith(".")) return analyseMethodCall(head, name.slice(1), args, scope);
   if (name.endsWith(".")) return analyseConstruction(head, name.slice(0, -1), args, scope);
   // What is refused may be a macro, whose arguments are no expressions.
@@ -129,7 +136,7 @@ export function callDirectly(form: Value, runtime: Runtime): Value | undefined {
     if (typeof item === "object" && (item instanceof Sym || item instanceof Collection)) return undefined;
   }
   const found = runtime.resolve(head, runtime.namespace);
-  if (found === undefined || found.isMacro || found.isPrivate) return undefined;
+  if (found === undefined || found.isMacro || found.isPrivate || found.value instanceof DoubleAwareFn) return undefined;
   running.site = form.spans === undefined ? undefined : form;
   return invoke(found.deref(), items.slice(1));
 }

@@ -8,6 +8,7 @@ import { briefly } from "../runtime/brief.js";
 import { illegalArgument, type JavaException } from "../runtime/exceptions.js";
 import { running } from "../runtime/trail.js";
 import { badForm, bindingPairs, expectCount, expectName } from "./forms.js";
+import { isKnownDouble } from "./primitives.js";
 import { costOf, type Node, type Scope } from "./scope.js";
 
 class Recur extends Opaque {
@@ -40,8 +41,9 @@ export function analyseIf(args: readonly Value[], scope: Scope): Node {
 function analyseBindings(form: Value | undefined, outer: Scope): { scope: Scope; slots: number[]; bindAll: Node } {
   let scope = outer;
   const bindings = bindingPairs(form, "let").map(([name, value]) => {
-    const init = scope.operand(value);
-    const [inner, slot] = scope.bind(expectName(name, "let").fullName);
+    const before = scope;
+    const init = before.operand(value);
+    const [inner, slot] = before.bind(expectName(name, "let").fullName, () => isKnownDouble(value, before));
     scope = inner;
     return { slot, init };
   });

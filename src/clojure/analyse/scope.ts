@@ -28,15 +28,17 @@ export class Layout {
   }
 }
 
-export interface Local {
+interface Local {
   readonly name: string;
   readonly layout: Layout;
   readonly slot: number;
   readonly outer: Local | undefined;
+  /** Whether it is bound to what is known to be a double. Worked out only if a division asks. */
+  readonly isDouble: (() => boolean) | undefined;
 }
 
 /** One top-level form. */
-export interface Unit {
+interface Unit {
   readonly runtime: Runtime;
   readonly form: Value;
   /** Analyses any form. The special forms reach it through here, as it is built on them. */
@@ -75,8 +77,8 @@ export class Scope {
     return names;
   }
 
-  bind(name: string): [Scope, number] {
-    const local = { name, layout: this.layout, slot: this.layout.size++, outer: this.locals };
+  bind(name: string, isDouble?: () => boolean): [Scope, number] {
+    const local = { name, layout: this.layout, slot: this.layout.size++, outer: this.locals, isDouble };
     return [new Scope(this.unit, this.layout, local, this.site, this.recurSlots), local.slot];
   }
 

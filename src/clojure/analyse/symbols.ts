@@ -69,11 +69,12 @@ function suggestions(symbol: Sym, scope: Scope): string[] {
 }
 
 export function unknownSymbol(symbol: Sym, scope: Scope): Failure {
-  const message = `${symbol.fullName} is not defined`;
-  const isSecret = scope.site?.span?.source.secret === true;
+  // A name that is not written in the form was made by a macro, perhaps from a value.
+  const isWritten = spanWithin(scope.unit.form, symbol, new Set()) !== undefined;
+  const mayBeSecret = !isWritten || scope.site?.span?.source.secret === true;
   const refusal = failure({
     code: "unknown-symbol",
-    message: isSecret ? `${userText(symbol.fullName)} is not defined` : message,
+    message: `${mayBeSecret ? userText(symbol.fullName) : symbol.fullName} is not defined`,
     help: suggestions(symbol, scope),
   });
   return placeAt(refusal, symbol, scope);

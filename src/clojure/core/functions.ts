@@ -1,12 +1,13 @@
 // Functions that take and make functions.
 
 import { charge } from "../../diagnostics/budget.js";
+import { failure } from "../../diagnostics/problem.js";
 import { ArrayVector } from "../../edn/collections.js";
-import { isNil, isTruthy, type Value } from "../../edn/values.js";
+import { isNil, isTruthy, Missing, type Value } from "../../edn/values.js";
 import { MapBuilder } from "../data/build.js";
 import { isFunction } from "../data/kinds.js";
 import { toArray } from "../data/sequence.js";
-import { type Family, makeFn, variadic } from "../runtime/builtin.js";
+import { type Family, makeFn, NativeFn, variadic } from "../runtime/builtin.js";
 import { MACHINE_COST, OBJECT_COST } from "../runtime/costs.js";
 import { invoke, LazyArgumentsFn } from "../runtime/invoke.js";
 import { spread } from "./sequences.js";
@@ -37,6 +38,15 @@ function fnil([fn = null, ...defaults]: readonly Value[]): Value {
   return closure("fnil", (args) => invoke(fn, args.map(fill)));
 }
 
+function apply([fn = null, ...args]: readonly Value[]): Value {
+  const items = args.at(-1);
+  // `(apply str items)` joins them, and so is as strict as `str/join`.
+  if (items instanceof Missing && fn instanceof NativeFn && fn.name === "clojure.core/str") {
+    throw failure(items.toProblem());
+  }
+  return fn instanceof LazyArgumentsFn ? fn.applyTo(spread(args)) : invoke(fn, toArray(spread(args)));
+}
+
 function memoize(fn: Value): Value {
   charge(MACHINE_COST);
   const results = new MapBuilder<Value>();
@@ -45,6 +55,7 @@ function memoize(fn: Value): Value {
     const known = results.get(key);
     if (known !== undefined) return known;
     const result = invoke(fn, args);
+    charge(2 * OBJECT_COST);
     results.set(key, result);
     return result;
   });
@@ -73,9 +84,7 @@ function trampoline([fn = null, ...args]: readonly Value[]): Value {
 export const FUNCTIONS: Family = {
   identity: (value) => value,
   constantly: (value) => closure("constantly", () => value),
-  apply: variadic(2, ([fn = null, ...args]) =>
-    fn instanceof LazyArgumentsFn ? fn.applyTo(spread(args)) : invoke(fn, toArray(spread(args))),
-  ),
+  apply: variadic(2, apply),
   partial: variadic(1, ([fn = null, ...given]) => closure("partial", (args) => invoke(fn, joinArguments(given, args)))),
   comp: variadic(0, comp),
   complement: (fn) => closure("complement", (args) => !isTruthy(invoke(fn, args))),

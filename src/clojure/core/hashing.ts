@@ -6,6 +6,7 @@ import { canonical } from "../../edn/equality.js";
 import { LONG_MAX, LONG_MIN } from "../../edn/numbers.js";
 import { Char, EdnMap, EdnSet, isSequential, Keyword, Missing, Sym, type Value } from "../../edn/values.js";
 import { itemsOf } from "../data/sequence.js";
+import { hashCode } from "../java/hash-code.js";
 import { toIndex } from "../numbers/arithmetic.js";
 import type { Family } from "../runtime/builtin.js";
 
@@ -23,13 +24,6 @@ function finish(state: number, length: number): number {
   return bits ^ (bits >>> 16);
 }
 
-function javaHash(text: string): number {
-  charge(text.length / 32);
-  let code = 0;
-  for (let index = 0; index < text.length; index++) code = (Math.imul(code, 31) + text.charCodeAt(index)) | 0;
-  return code;
-}
-
 function hashName({ name, namespace }: Keyword | Sym): number {
   charge(name.length / 16);
   let state = 0;
@@ -38,17 +32,14 @@ function hashName({ name, namespace }: Keyword | Sym): number {
   }
   if (name.length % 2 === 1) state ^= scramble(name.charCodeAt(name.length - 1));
   const seed = finish(state, 2 * name.length);
-  return seed ^ (javaHash(namespace ?? "") + 0x9e3779b9 + (seed << 6) + (seed >> 2));
+  return seed ^ (hashCode(namespace ?? "") + 0x9e3779b9 + (seed << 6) + (seed >> 2));
 }
+
+const hashInt = (int: number): number => (int === 0 ? 0 : finish(absorb(0, int), 4));
 
 function hashLong(long: bigint): number {
   const [low, high] = [Number(BigInt.asIntN(32, long)), Number(BigInt.asIntN(32, long >> 32n))];
   return long === 0n ? 0 : finish(absorb(absorb(0, low), high), 8);
-}
-
-function hashDouble(double: number): number {
-  const [low = 0, high = 0] = new Int32Array(Float64Array.of(double === 0 ? 0 : double).buffer);
-  return low ^ high;
 }
 
 const mixCollection = (code: number, size: number): number => finish(absorb(0, code), size);
@@ -67,11 +58,10 @@ function clojureHash(given: Value): number {
   if (given instanceof Missing) throw failure(given.toProblem());
   const value = canonical(given);
   if (value === null) return 0;
-  if (typeof value === "boolean") return value ? 1231 : 1237;
-  if (typeof value === "string") return javaHash(value) === 0 ? 0 : finish(absorb(0, javaHash(value)), 4);
+  if (typeof value === "boolean" || value instanceof Char) return hashCode(value);
+  if (typeof value === "string") return hashInt(hashCode(value));
   if (typeof value === "bigint" && value >= LONG_MIN && value <= LONG_MAX) return hashLong(value);
-  if (typeof value === "number") return hashDouble(value);
-  if (value instanceof Char) return value.char.charCodeAt(0);
+  if (typeof value === "number") return value === 0 ? 0 : hashCode(value);
   if (value instanceof Sym) return hashName(value);
   if (value instanceof Keyword) return (hashName(value) + 0x9e3779b9) | 0;
   if (isSequential(value)) return hashItems(value, true);

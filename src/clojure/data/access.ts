@@ -23,9 +23,18 @@ import { readText } from "../text/text-budget.js";
 import { IndexedSeq, type Seq } from "./seq.js";
 import { asSeq, hasOwnSeq } from "./sequence.js";
 
-/** An object that reads like the collection that it holds: a transient, or an array. */
+/** An object that reads like the collection that it holds: a transient, an array, or a regex match. */
 export abstract class CollectionHolder extends Opaque {
   abstract get contents(): Value;
+}
+
+/** Text that can change, which is read wherever a string is: a StringBuilder. */
+export abstract class TextHolder extends CollectionHolder {
+  abstract override get contents(): string;
+
+  toSeq(): Seq {
+    return asSeq(this.contents);
+  }
 }
 
 /** The value at `key`, or undefined. */

@@ -107,7 +107,8 @@ export function conj(collection: Value, item: Value): Value {
 
 export function peek(stack: Value): Value {
   if (stack instanceof EdnVector) return stack.nth(stack.size - 1) ?? null;
-  if (isNil(stack) || isList(stack) || stack instanceof Queue) return asSeq(stack).first() ?? null;
+  if (isNil(stack)) return stack;
+  if (isList(stack) || stack instanceof Queue) return asSeq(stack).first() ?? null;
   throw wrongType(stack, "a vector, a list or a queue");
 }
 

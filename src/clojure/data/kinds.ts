@@ -1,4 +1,4 @@
-import { EdnMap, EdnSeq, EdnSet, EdnVector, Fn, Keyword, Sym, type Value } from "../../edn/values.js";
+import { EdnMap, EdnSeq, EdnSet, EdnVector, Fn, Keyword, Sym, Tagged, type Value } from "../../edn/values.js";
 import { Var } from "../runtime/var.js";
 import { MultiFn } from "./multi-fn.js";
 import { Queue } from "./queue.js";
@@ -14,4 +14,8 @@ export function isFunction(value: Value): boolean {
 export function isCallable(value: Value): boolean {
   if (value instanceof Fn || value instanceof Keyword || value instanceof Sym) return true;
   return value instanceof EdnMap || value instanceof EdnSet || value instanceof EdnVector;
+}
+
+export function isTagged(value: Value, tag: string): value is Tagged {
+  return value instanceof Tagged && value.tag === tag;
 }

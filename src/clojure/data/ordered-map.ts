@@ -4,7 +4,7 @@ import { charge } from "../../diagnostics/budget.js";
 import { ArrayMap, ArrayVector } from "../../edn/collections.js";
 import { EdnMap, type EdnVector, type Value } from "../../edn/values.js";
 import { OBJECT_COST } from "../runtime/costs.js";
-import { type HashTrie, trieAdd, triePosition } from "./hash-trie.js";
+import { KeyPositions } from "./key-positions.js";
 import { DeferredEntry, MapEntry } from "./map-entry.js";
 import { EMPTY_LIST, Seq } from "./seq.js";
 import { vectorSet } from "./vector.js";
@@ -38,7 +38,7 @@ function nextFilled(slots: EdnVector, from: number): number {
 
 export class OrderedMap extends EdnMap {
   private constructor(
-    private readonly positions: HashTrie,
+    private readonly positions: KeyPositions,
     /** Entries, and nil where one was removed. A removed key stays in `positions` until the map is rebuilt. */
     private readonly slots: EdnVector,
     private readonly firstFilled: number,
@@ -48,16 +48,16 @@ export class OrderedMap extends EdnMap {
   }
 
   static of(entries: readonly MapEntry[]): OrderedMap {
-    const positions = entries.reduce<HashTrie>((trie, entry, index) => trieAdd(trie, entry.key, index), undefined);
+    const positions = entries.reduce((known, entry) => known.add(entry.key), KeyPositions.empty());
     return new OrderedMap(positions, new ArrayVector(entries), 0, entries.length);
   }
 
   get(key: Value): Value | undefined {
-    return this.entryAt(triePosition(this.positions, key))?.value;
+    return this.entryAt(this.positions.find(key))?.value;
   }
 
   override has(key: Value): boolean {
-    return this.entryAt(triePosition(this.positions, key)) !== undefined;
+    return this.entryAt(this.positions.find(key)) !== undefined;
   }
 
   keys(): readonly Value[] {
@@ -75,16 +75,16 @@ export class OrderedMap extends EdnMap {
   with(entry: MapEntry): OrderedMap {
     charge(OBJECT_COST);
     const { positions, slots, firstFilled, size } = this;
-    const position = triePosition(positions, entry.key);
+    const position = positions.find(entry.key);
     if (position !== undefined && slots.nth(position) !== null) {
       return new OrderedMap(positions, vectorSet(slots, position, entry), firstFilled, size);
     }
     const longer = vectorSet(slots, slots.size, entry);
-    return new OrderedMap(trieAdd(positions, entry.key, slots.size), longer, firstFilled, size + 1);
+    return new OrderedMap(positions.add(entry.key), longer, firstFilled, size + 1);
   }
 
   without(key: Value): OrderedMap {
-    const position = triePosition(this.positions, key);
+    const position = this.positions.find(key);
     if (position === undefined || this.slots.nth(position) === null) return this;
     const slots = vectorSet(this.slots, position, null);
     const smaller = new OrderedMap(this.positions, slots, nextFilled(slots, this.firstFilled), this.size - 1);

@@ -14,6 +14,16 @@ export abstract class Seq extends EdnSeq {
     return undefined;
   }
 
+  override toArray(): readonly Value[] {
+    const items: Value[] = [];
+    for (const item of this) {
+      // The slot, and an item such as a map entry that only now takes up memory.
+      charge(2);
+      items.push(item);
+    }
+    return items;
+  }
+
   [Symbol.iterator](): IterableIterator<Value> {
     return new SeqIterator(this);
   }

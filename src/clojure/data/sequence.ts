@@ -72,11 +72,5 @@ export function toArray(value: Value): readonly Value[] {
     charge(value.items.length);
     return value.items;
   }
-  const items: Value[] = [];
-  for (const item of itemsOf(value)) {
-    // The slot, and an item such as a map entry that only now takes up memory.
-    charge(2);
-    items.push(item);
-  }
-  return items;
+  return asSeq(value).toArray();
 }

@@ -1,6 +1,9 @@
 import { Opaque, type Value } from "../../edn/values.js";
 import type { JavaClass } from "../runtime/java-class.js";
 
+const INTERFACE =
+  /^clojure\.lang\.I[A-Z]|\.(?:Named|Fn|Seqable|Sequential|Associative|CharSequence|Comparable|Iterable|Collection|List|Map|Map\$Entry|Set)$/;
+
 /** A class as a value: what `class` gives and `instance?` takes. There is one for each name. */
 export class ClassValue extends Opaque {
   /** The tables that describe it: a class of text or numbers has its members in one and its place in another. */
@@ -14,6 +17,11 @@ export class ClassValue extends Opaque {
 
   get simpleName(): string {
     return this.name.slice(this.name.lastIndexOf(".") + 1);
+  }
+
+  /** What `str` gives, where printing gives the name alone. */
+  get title(): string {
+    return `${INTERFACE.test(this.name) ? "interface" : "class"} ${this.name}`;
   }
 
   hasInstance(value: Value): boolean {

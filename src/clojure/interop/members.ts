@@ -8,7 +8,7 @@ import { invoke } from "../runtime/invoke.js";
 import { classOf, classTable } from "./class-names.js";
 import type { ClassValue } from "./class-value.js";
 
-export type Member = { readonly value: Value } | { readonly refusal: () => Failure };
+type Member = { readonly value: Value } | { readonly refusal: () => Failure };
 
 const LISTED = "calls can use only the Java that docs/clojure.md lists";
 

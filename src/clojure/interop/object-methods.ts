@@ -3,7 +3,6 @@
 import { failure } from "../../diagnostics/problem.js";
 import { ArrayMap } from "../../edn/collections.js";
 import { equals } from "../../edn/equality.js";
-import { printEdn, toText } from "../../edn/print.js";
 import { Collection, EdnMap, EdnSet, isNil, isSequential, Keyword, Sym, type Value } from "../../edn/values.js";
 import { contains, count, lookUp, nth } from "../data/access.js";
 import { setOf } from "../data/build.js";
@@ -16,6 +15,7 @@ import { constant, optional } from "../runtime/builtin.js";
 import { wrongType } from "../runtime/exceptions.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import { runtime } from "../runtime/runtime.js";
+import { textOf } from "../text/arguments.js";
 import { ClassValue } from "./class-value.js";
 
 function indexOf(items: Iterable<Value>, wanted: Value): bigint {
@@ -35,7 +35,7 @@ function getenv(name: Value | undefined): Value {
   throw failure({
     code: "access-denied",
     message: "the whole environment cannot be read",
-    help: [`ask for one variable, as in (System/getenv ${printEdn("NAME")}), and pass --allow-env NAME`],
+    help: [`ask for one variable, as in (System/getenv "NAME"), and pass --allow-env NAME`],
   });
 }
 
@@ -59,8 +59,9 @@ export const OBJECT_CLASSES: readonly JavaClass[] = [
       get: (map, key) => lookUp(map, key),
       getOrDefault: (map, key, fallback) => lookUp(map, key, fallback),
       containsKey: contains,
-      containsValue: (map, value) => indexOf(itemsOf(arraySeq(asMap(map).values())), value) >= 0,
+      containsValue: (map, value) => indexOf(arraySeq(asMap(map).values()), value) >= 0,
       keySet: (map) => setOf(asMap(map).keys()),
+      entrySet: (map) => setOf(toArray(map)),
       values: (map) => arraySeq(asMap(map).values()),
     },
   },
@@ -105,7 +106,7 @@ export const OBJECT_CLASSES: readonly JavaClass[] = [
     name: "java.lang.Object",
     isInstance: (value) => !isNil(value),
     methods: {
-      toString: (value: Value) => toText(value),
+      toString: (value: Value) => textOf(value),
       equals: (value, other) => equals(value, other),
       compareTo: (value, other) => BigInt(compare(value, other)),
     },

@@ -18,7 +18,7 @@ import {
 } from "../../edn/values.js";
 import { isList, sortedMapOf } from "../data/change.js";
 import { compare } from "../data/compare.js";
-import { isCallable, isFunction, isSeq } from "../data/kinds.js";
+import { isCallable, isFunction, isSeq, isTagged } from "../data/kinds.js";
 import { deferred, LazySeq } from "../data/lazy-seq.js";
 import { MapEntry } from "../data/map-entry.js";
 import { MapSet } from "../data/map-set.js";
@@ -34,7 +34,6 @@ import { Var } from "../runtime/var.js";
 type Test = (value: Value) => boolean;
 
 const bare = (value: Value): Value => (value instanceof Spelled ? value.number : value);
-const isTagged = (value: Value, tag: string): boolean => value instanceof Tagged && value.tag === tag;
 
 /** A name, its test and a sample. A value's class is the first that it passes. */
 export function concreteClasses(): readonly (readonly [string, Test, Value])[] {

@@ -81,5 +81,9 @@ export function asBytes(array: Value): Buffer {
 
 export const BYTE_ARRAYS: Family = {
   "byte-array": (given) => new ByteArray(isNumber(given) ? zeroBytes(toInt(given)) : bytesOf(toArray(given))),
+  bytes: (value) => {
+    if (value !== null && !(value instanceof ByteArray)) throw notText(value, "an array of bytes");
+    return value;
+  },
   "bytes?": (value) => value instanceof ByteArray,
 };

@@ -62,6 +62,7 @@ function integerClass(name: string, parserName: string, bits: number): JavaClass
     lowestOneBit: (value) => narrowed(unsigned(value) & -unsigned(value), bits),
     signum: (value) => BigInt(compareNumbers(checkedCast(value, bits), 0n)),
     compare: (left, right) => BigInt(compareNumbers(checkedCast(left, bits), checkedCast(right, bits))),
+    sum: (left, right) => narrowed(checkedCast(left, bits) + checkedCast(right, bits), bits),
     max: (left, right) => box(compareNumbers(left, right) > 0 ? left : right),
     min: (left, right) => box(compareNumbers(left, right) < 0 ? left : right),
   };
@@ -99,6 +100,8 @@ function floatingClass(
     isNaN: (value) => Number.isNaN(toDouble(value)),
     isFinite: (value) => Number.isFinite(toDouble(value)),
     isInfinite: (value) => Math.abs(toDouble(value)) === Number.POSITIVE_INFINITY,
+    max: (left, right) => narrow(Math.max(toDouble(left), toDouble(right))),
+    min: (left, right) => narrow(Math.min(toDouble(left), toDouble(right))),
     compare: (left, right) => compareDoubles(toDouble(left), toDouble(right)),
   };
   return { name: `java.lang.${name}`, statics, construct: box };

@@ -4,11 +4,12 @@ import { createRequire } from "node:module";
 import { charge } from "../../diagnostics/budget.js";
 import { describeValue } from "../../edn/describe.js";
 import { Opaque, Tagged, type Value } from "../../edn/values.js";
+import { isTagged } from "../data/kinds.js";
 import { checkedCast } from "../numbers/casts.js";
 import { exception, illegalArgument } from "../runtime/exceptions.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import { asString } from "../text/arguments.js";
-import { isTagged, parseUuid } from "../text/scalars.js";
+import { parseUuid } from "../text/scalars.js";
 import { asBytes, ByteArray } from "./arrays.js";
 import { instances, overloaded } from "./objects.js";
 

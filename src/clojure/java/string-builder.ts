@@ -1,6 +1,7 @@
 import { charge } from "../../diagnostics/budget.js";
 import { isNumber } from "../../edn/numbers.js";
-import { Char, Opaque, type Value } from "../../edn/values.js";
+import { Char, type Value } from "../../edn/values.js";
+import { TextHolder } from "../data/access.js";
 import { toInt } from "../numbers/casts.js";
 import { optional } from "../runtime/builtin.js";
 import type { JavaClass } from "../runtime/java-class.js";
@@ -11,9 +12,13 @@ import { charOf } from "./character.js";
 import { instances, overloaded } from "./objects.js";
 import { indexIn, javaText } from "./string.js";
 
-class StringBuilder extends Opaque {
+class StringBuilder extends TextHolder {
   constructor(public text: string) {
     super();
+  }
+
+  get contents(): string {
+    return this.text;
   }
 
   describe(): string {
@@ -51,10 +56,12 @@ function replaceChar(builder: StringBuilder, position: Value, replacement: strin
 const MEMBERS = {
   construct: optional(0, (start?: Value) => {
     const isEmpty = start === undefined || isNumber(start);
-    return new StringBuilder(isEmpty ? "" : asString(isBuilder(start) ? start.toText() : start));
+    return new StringBuilder(isEmpty ? "" : asString(start));
   }),
   ...instances(isBuilder, {
-    append: (builder, value) => builder.append(javaText(value)),
+    append: overloaded(2, (builder: StringBuilder, value, start?: Value, end?: Value) =>
+      builder.append(start === undefined ? javaText(value) : substring(asString(value), start, end)),
+    ),
     appendCodePoint: (builder, code) => builder.append(charOf(code)),
     insert: (builder, at, value) => builder.splice(toInt(at), toInt(at), javaText(value)),
     replace: (builder, start, end, text) => builder.splice(toInt(start), toInt(end), asString(text)),
@@ -75,7 +82,9 @@ const MEMBERS = {
     length: (builder) => BigInt(builder.text.length),
     isEmpty: (builder) => builder.text === "",
     charAt: (builder, index) => Char.of(builder.text.charAt(indexIn(builder.text, index))),
-    indexOf: (builder, part) => BigInt(indexOf(builder.toText(), asString(part))),
+    indexOf: overloaded(2, (builder: StringBuilder, part, from?: Value) =>
+      BigInt(indexOf(builder.toText(), asString(part), toInt(from ?? 0n))),
+    ),
     lastIndexOf: (builder, part) => BigInt(lastIndexOf(builder.toText(), asString(part))),
     substring: overloaded(2, (builder: StringBuilder, start, end?: Value) => substring(builder.toText(), start, end)),
   }),

@@ -2,12 +2,12 @@
 import { charge } from "../../diagnostics/budget.js";
 import { ArrayVector } from "../../edn/collections.js";
 import { Char, type Value } from "../../edn/values.js";
-import { CollectionHolder, itemAt } from "../data/access.js";
+import { CollectionHolder, itemAt, TextHolder } from "../data/access.js";
 import { compare } from "../data/compare.js";
 import { itemsOf } from "../data/sequence.js";
 import { toInt } from "../numbers/casts.js";
 import { loadRegexEngine } from "../regex/engine.lazy.js";
-import { type Family, optional, variadic } from "../runtime/builtin.js";
+import { constant, type Family, NativeFn, optional, variadic } from "../runtime/builtin.js";
 import { illegalArgument, wrongType } from "../runtime/exceptions.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import { asChar, asString, notText, textOf } from "../text/arguments.js";
@@ -39,6 +39,7 @@ const ALL = Number.POSITIVE_INFINITY;
 /** Java's `String.valueOf`. */
 export function javaText(value: Value): string {
   if (value === null) return "null";
+  if (value instanceof TextHolder) return asString(value);
   const isCharArray = value instanceof CollectionHolder && itemAt(value, 0) instanceof Char;
   return isCharArray ? join("", arrayItems(value), asChar) : textOf(value);
 }
@@ -84,6 +85,21 @@ function withoutCase(text: string): string {
   return mapChars(text, (char) => recased(recased(char, upperCase), lowerCase));
 }
 
+function compareWithoutCase(left: Value, right: Value): bigint {
+  return BigInt(compare(withoutCase(asString(left)), withoutCase(asString(right))));
+}
+
+/** Moves each line by `count` spaces, and ends each with a line feed. */
+function indent(text: string, count: Value): string {
+  const width = toInt(count);
+  const lines = loadRegexEngine().split("\\r\\n|[\\r\\n]", readText(text), -1);
+  const moved = (line: string): string =>
+    width >= 0
+      ? concatenate([repeat(" ", count), line])
+      : line.slice(Math.min(-width, line.length - trimStart(line).length));
+  return join("", lines.at(-1) === "" ? lines.slice(0, -1) : lines, (line) => `${moved(asString(line))}\n`);
+}
+
 export function repeat(text: string, times: Value): string {
   const count = toInt(times);
   if (count < 0) throw illegalArgument("the count to repeat text by is negative");
@@ -98,6 +114,11 @@ function construct(source?: Value, charset?: Value): string {
 }
 
 const STATICS: Family = {
+  CASE_INSENSITIVE_ORDER: constant(
+    new NativeFn("String/CASE_INSENSITIVE_ORDER", 2, 2, ([left = null, right = null]) =>
+      compareWithoutCase(left, right),
+    ),
+  ),
   valueOf: javaText,
   join: (separator, items) => {
     if (typeof items === "string" || items === null) throw wrongType(items, "a collection of strings");
@@ -121,6 +142,7 @@ const METHODS = instances((value) => typeof value === "string", {
   subSequence: (text, start, end) => substring(readText(text), start, end),
   concat: (text, more) => concatenate([text, asString(more)]),
   repeat,
+  indent,
   intern: (text) => text,
   toUpperCase: inLocale(upperCase),
   toLowerCase: inLocale(lowerCase),
@@ -138,7 +160,7 @@ const METHODS = instances((value) => typeof value === "string", {
   contentEquals: (text, other) => compare(text, javaText(other)) === 0,
   equalsIgnoreCase: (text, other) => other !== null && withoutCase(text) === withoutCase(asString(other)),
   compareTo: (text, other) => BigInt(compare(text, asString(other))),
-  compareToIgnoreCase: (text, other) => BigInt(compare(withoutCase(text), withoutCase(asString(other)))),
+  compareToIgnoreCase: compareWithoutCase,
   hashCode: boxedHashCode,
   replace: (text, wanted, replacement) => {
     const read = wanted instanceof Char ? asChar : asString;

@@ -21,11 +21,21 @@ function withConditions(body: readonly Value[]): readonly Value[] {
   return [...checks("pre"), special("let*", vector(result, special("do", ...rest)), ...after, result)];
 }
 
+/** `^long` and `^double` convert the argument; any other hint changes nothing. */
+function coercionOf(parameter: Sym): Value[] {
+  const hint = parameter.meta?.get(Keyword.of("tag"));
+  const isPrimitive = hint instanceof Sym && (hint.fullName === "long" || hint.fullName === "double");
+  return isPrimitive ? [parameter, core(hint.fullName, parameter)] : [];
+}
+
 function expandArity([parameters, ...forms]: readonly Value[]): Value {
   if (!(parameters instanceof EdnVector)) throw badForm("a function needs a vector of parameters");
   const patterns: Value[] = [];
   const names = parameters.toArray().map((parameter) => {
-    if (parameter instanceof Sym) return parameter;
+    if (parameter instanceof Sym) {
+      patterns.push(...coercionOf(parameter));
+      return parameter;
+    }
     const name = temporary("p");
     patterns.push(parameter, name);
     return name;

@@ -1,4 +1,5 @@
 // `for`, `doseq` and the other loops. Each binding of the first two becomes a function that is called for each item.
+import { userText } from "../../diagnostics/user-text.js";
 import { Keyword, Opaque, type Value } from "../../edn/values.js";
 import { badForm, bindingPairs, core, expectCount, isKeyword, special, temporary, vector } from "../analyse/forms.js";
 import { lazily } from "../data/lazy-seq.js";
@@ -35,7 +36,9 @@ function modified(modifier: Keyword, operand: Value, inner: Value): Value {
   if (isKeyword(modifier, "let")) return core("let", operand, inner);
   if (isKeyword(modifier, "when")) return special("if", operand, inner, SKIP);
   if (isKeyword(modifier, "while")) return special("if", operand, inner, STOP);
-  throw badForm(`:${modifier.fullName} cannot stand among these bindings: there are :let, :when and :while`);
+  throw badForm(
+    `${userText(`:${modifier.fullName}`)} cannot stand among these bindings: there are :let, :when and :while`,
+  );
 }
 
 type Loop = (collection: Value, visit: Value, isInnermost: boolean) => Value;

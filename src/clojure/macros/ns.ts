@@ -1,3 +1,4 @@
+import { userText } from "../../diagnostics/user-text.js";
 import { EdnMap, EdnSeq, EdnVector, Keyword, Sym, type Value } from "../../edn/values.js";
 import { argumentsOf, badForm, core, expectName, special } from "../analyse/forms.js";
 import { variadic } from "../runtime/builtin.js";
@@ -27,7 +28,10 @@ function expandClause(clause: Value): Value {
   if (kind.name === "gen-class" || kind.name === "require-macros") return null;
   if (kind.name === "import" || kind.name === "refer-clojure") return core(kind.name, ...args).placedLike(clause);
   if (kind.name === "require" || kind.name === "use") return core(kind.name, ...args.map(quoted)).placedLike(clause);
-  throw badForm(`ns has no :${kind.name} clause: there are :require, :use, :import and :refer-clojure`, clause);
+  throw badForm(
+    `ns has no ${userText(`:${kind.name}`)} clause: there are :require, :use, :import and :refer-clojure`,
+    clause,
+  );
 }
 
 export const NS_MACROS: Macros = {

@@ -25,8 +25,13 @@ const DIVIDE: Operation<Numeric> = {
   big: lowestTerms,
   ratio: (a, b) => lowestTerms(times(a.numerator, b.denominator), times(a.denominator, b.numerator)),
   decimal: (a, b) => divideDecimals(a, b, currentPrecision()),
-  double: (a, b) => a / b,
+  double: (a, b) => {
+    if (b === 0 && !Number.isNaN(a)) throw divisionByZero();
+    return a / b;
+  },
 };
+
+const DIVIDE_DOUBLES: Operation<Numeric> = { ...DIVIDE, double: (a, b) => a / b };
 
 const QUOTIENT: Operation<Numeric> = {
   long: (a, b) => BigInt.asIntN(64, a / nonZero(b)),
@@ -38,6 +43,11 @@ const QUOTIENT: Operation<Numeric> = {
 
 export function divide(left: Value, right: Value): Numeric {
   return operate(DIVIDE, left, right);
+}
+
+/** As `divide`, but a double over zero is an infinity. */
+export function divideDoubles(left: Value, right: Value): Numeric {
+  return operate(DIVIDE_DOUBLES, left, right);
 }
 
 export function quotient(left: Value, right: Value): Numeric {

@@ -1,8 +1,8 @@
 import { integerOf, type Numeric } from "../../edn/numbers.js";
 import { isNil, type Value } from "../../edn/values.js";
-import { type Builtin, type Family, variadic } from "../runtime/builtin.js";
+import { type Builtin, constant, DoubleAwareFn, type Family, variadic } from "../runtime/builtin.js";
 import { ADD, absolute, add, MULTIPLY, multiply, negate, order, SUBTRACT, subtract } from "./arithmetic.js";
-import { divide, modulus, quotient, remainder } from "./division.js";
+import { divide, divideDoubles, modulus, quotient, remainder } from "./division.js";
 import { type Operation, operate, toNumeric } from "./tower.js";
 
 type Binary = (left: Value, right: Value) => Value;
@@ -24,8 +24,8 @@ function accumulating(identity: bigint, combine: Binary): Builtin {
 }
 
 /** Like `-`: with one argument it gives the inverse. */
-function inverting(invert: (value: Value) => Value, combine: Binary): Builtin {
-  return variadic(1, (args) => (args.length === 1 ? invert(args[0] ?? null) : foldLeft(args, combine)));
+function inverting(invert: (value: Value) => Value, combine: Binary): (args: readonly Value[]) => Value {
+  return (args) => (args.length === 1 ? invert(args[0] ?? null) : foldLeft(args, combine));
 }
 
 function comparing(holds: (order: number) => boolean): Builtin {
@@ -57,17 +57,19 @@ export function withLongs(operation: Operation<Numeric>, long: Operation<Numeric
 const addPromoting = withLongs(ADD, (a, b) => integerOf(a + b));
 const subtractPromoting = withLongs(SUBTRACT, (a, b) => integerOf(a - b));
 const multiplyPromoting = withLongs(MULTIPLY, (a, b) => integerOf(a * b));
+const negatePromoting = (value: Value): Value => multiplyPromoting(value, -1n);
+const divideAll = inverting((value) => divide(1n, value), divide);
 
 export const OPERATORS: Family = {
   "+": accumulating(0n, add),
   "*": accumulating(1n, multiply),
-  "-": inverting(negate, subtract),
-  "/": inverting((x) => divide(1n, x), divide),
+  "-": variadic(1, inverting(negate, subtract)),
+  "/": constant(new DoubleAwareFn("clojure.core//", divideAll, (args) => foldLeft(args, divideDoubles))),
   inc: (x) => add(x, 1n),
   dec: (x) => subtract(x, 1n),
   "+'": accumulating(0n, addPromoting),
   "*'": accumulating(1n, multiplyPromoting),
-  "-'": inverting((x) => multiplyPromoting(x, -1n), subtractPromoting),
+  "-'": variadic(1, inverting(negatePromoting, subtractPromoting)),
   "inc'": (x) => addPromoting(x, 1n),
   "dec'": (x) => subtractPromoting(x, 1n),
   quot: quotient,

@@ -7,7 +7,9 @@ import { javaTrim } from "../text/white-space.js";
 import { chargeDigits } from "./big-integers.js";
 
 export function notANumber(text: Value, wanted: string): JavaException {
-  return exception("NumberFormatException", `cannot read ${describeValue(text)} as ${wanted}`);
+  const thrown = exception("NumberFormatException", `cannot read ${describeValue(text)} as ${wanted}`);
+  if (typeof text === "string") thrown.javaMessage = `For input string: "${text}"`;
+  return thrown;
 }
 
 export function parseInteger(text: string, radix: number): bigint | undefined {

@@ -1,7 +1,8 @@
 import { charge } from "../../diagnostics/budget.js";
 import { userText } from "../../diagnostics/user-text.js";
 import { ArrayVector } from "../../edn/collections.js";
-import { Opaque, type Value } from "../../edn/values.js";
+import type { Value } from "../../edn/values.js";
+import { CollectionHolder } from "../data/access.js";
 import { exception, illegalArgument } from "../runtime/exceptions.js";
 import { Machine } from "./machine.js";
 import { type Program, REGISTERS_PER_GROUP } from "./program.js";
@@ -11,7 +12,7 @@ const SET_UP_STEPS = 3;
 const MATCH_STEPS = 1;
 
 /** A pattern at work on one text, like java.util.regex.Matcher. */
-export class Matcher extends Opaque {
+export class Matcher extends CollectionHolder {
   private readonly machine: Machine;
   private matched = false;
   private nextStart = 0;
@@ -27,6 +28,14 @@ export class Matcher extends Opaque {
 
   describe(): string {
     return "a regex matcher";
+  }
+
+  /** The match and its groups, for `nth` and destructuring. */
+  get contents(): Value {
+    charge(this.groupCount + 1);
+    const groups: Value[] = [];
+    for (let group = 0; group <= this.groupCount; group++) groups.push(this.group(group));
+    return new ArrayVector(groups);
   }
 
   get groupCount(): number {
@@ -78,11 +87,7 @@ export class Matcher extends Opaque {
 
   /** Clojure's `re-groups`: the match, or a vector of it and its groups. */
   groups(): Value {
-    if (this.groupCount === 0) return this.group();
-    charge(this.groupCount + 1);
-    const groups: Value[] = [];
-    for (let group = 0; group <= this.groupCount; group++) groups.push(this.group(group));
-    return new ArrayVector(groups);
+    return this.groupCount === 0 ? this.group() : this.contents;
   }
 
   private registerOf(group: number | string): number {

@@ -15,11 +15,12 @@ import { CLOSURE_COST } from "./costs.js";
 import { wrongArity } from "./exceptions.js";
 
 type Positional = (a: Value, b: Value, c: Value, d: Value, e: Value, f: Value) => Value;
+type Variadic = (args: readonly Value[]) => Value;
 
 export type Callable =
   | Positional
   | { readonly kind: "optional"; readonly least: number; readonly run: Positional }
-  | { readonly kind: "variadic"; readonly least: number; readonly run: (args: readonly Value[]) => Value };
+  | { readonly kind: "variadic"; readonly least: number; readonly run: Variadic };
 
 export type Builtin = Callable | { readonly kind: "constant"; readonly value: Value };
 
@@ -30,7 +31,7 @@ export function optional(least: number, run: Positional): Callable {
   return { kind: "optional", least, run };
 }
 
-export function variadic(least: number, run: (args: readonly Value[]) => Value): Callable {
+export function variadic(least: number, run: Variadic): Callable {
   return { kind: "variadic", least, run };
 }
 
@@ -48,7 +49,7 @@ export class NativeFn extends Fn {
     readonly name: string,
     private readonly least: number,
     private readonly most: number,
-    private readonly run: (args: readonly Value[]) => Value,
+    private readonly run: Variadic,
   ) {
     super();
   }
@@ -56,6 +57,16 @@ export class NativeFn extends Fn {
   call(args: readonly Value[]): Value {
     if (args.length < this.least || args.length > this.most) throw wrongArity(this.name, args.length);
     return this.run(args);
+  }
+}
+
+/** `/`, which Clojure compiles to another function where it knows that an operand is a double. */
+export class DoubleAwareFn extends NativeFn {
+  readonly onDoubles: Fn;
+
+  constructor(name: string, run: Variadic, runOnDoubles: Variadic) {
+    super(name, 1, Number.POSITIVE_INFINITY, run);
+    this.onDoubles = new NativeFn(name, 2, Number.POSITIVE_INFINITY, runOnDoubles);
   }
 }
 

@@ -17,6 +17,8 @@ export class JavaException extends Opaque {
   data: EdnMap | null = null;
   cause: JavaException | null = null;
   written: WrittenMessage | undefined = undefined;
+  /** What `ex-message` gives, where the JVM's words are so well known that code relies on them. */
+  javaMessage: string | undefined = undefined;
   /** The missing value that caused it, which is what the user hears of if nothing catches it. */
   missing: Missing | undefined = undefined;
   /** The form that threw it and the calls that led there, once known. */
@@ -31,7 +33,7 @@ export class JavaException extends Opaque {
   }
 
   get message(): string | null {
-    return this.markedMessage === null ? null : unmarked(this.markedMessage);
+    return this.javaMessage ?? (this.markedMessage === null ? null : unmarked(this.markedMessage));
   }
 
   describe(): string {

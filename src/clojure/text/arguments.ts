@@ -4,6 +4,8 @@ import { type Failure, failure } from "../../diagnostics/problem.js";
 import { BigDecimal, BigInteger, Ratio } from "../../edn/numbers.js";
 import { printEdn, toText } from "../../edn/print.js";
 import { Char, Collection, Missing, Regex, type Value } from "../../edn/values.js";
+import { TextHolder } from "../data/access.js";
+import { ClassValue } from "../interop/class-value.js";
 import { digitsOf } from "../numbers/big-integers.js";
 import { type JavaException, wrongType } from "../runtime/exceptions.js";
 import { readText } from "./text-budget.js";
@@ -22,6 +24,7 @@ export function textOf(value: Value): string {
   if (typeof value === "bigint") return String(value);
   if (value instanceof BigInteger) return digitsOf(value.integer);
   if (value instanceof Collection) return printed(value, true);
+  if (value instanceof ClassValue) return value.title;
   const text = toText(value);
   if (value instanceof BigDecimal || value instanceof Ratio) charge(text.length);
   return text;
@@ -38,8 +41,9 @@ export function printed(value: Value, readably: boolean): string {
 }
 
 export function asString(value: Value): string {
-  if (typeof value !== "string") throw notText(value, "a string");
-  return readText(value);
+  if (typeof value === "string") return readText(value);
+  if (value instanceof TextHolder) return readText(value.contents);
+  throw notText(value, "a string");
 }
 
 /** For the functions that call `toString` on their argument, and so take anything but nil. */

@@ -4,6 +4,7 @@ import { ArrayMap } from "../../edn/collections.js";
 import { describeValue } from "../../edn/describe.js";
 import { CHAR_NAMES, escapeString } from "../../edn/print.js";
 import { Char, Tagged, type Value } from "../../edn/values.js";
+import { isTagged } from "../data/kinds.js";
 import { checkedCast } from "../numbers/casts.js";
 import { constant, type Family } from "../runtime/builtin.js";
 import { illegalArgument, wrongType } from "../runtime/exceptions.js";
@@ -13,10 +14,6 @@ const UUID_GROUP_LENGTHS = [8, 4, 4, 4, 12];
 const LONGEST_UUID = 36;
 const INSTANT =
   /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d)(?::(\d\d)(?::(\d\d)(?:\.(\d+))?)?)?)?)?)?(?:Z|([-+])(\d\d):(\d\d))?$/;
-
-export function isTagged(value: Value, tag: string): value is Tagged {
-  return value instanceof Tagged && value.tag === tag;
-}
 
 /** Like Java, it takes groups of any length, and pads or cuts them. */
 export function parseUuid(text: string): Tagged | undefined {
