@@ -26,6 +26,7 @@ describe("a runaway call stops at the steps limit", () => {
     "#{(range) (first [1])}",
     "(hash (range))",
     "(object-array 1e12)",
+    '(dotimes [i 5] (keyword (str (.repeat "x" 17000) i)))',
     "(trampoline (fn f [] f))",
     "(letfn [(f [] (lazy-seq (f)))] (first (f)))",
     "(loop [v [1]] (recur (into v v)))",
@@ -96,6 +97,11 @@ describe("honest work fits", () => {
   ])("%s takes few steps for each of 20,000 items", (code) => {
     const setting = { limits: { steps: 20_000 * 100 } };
     expect(evaluate(`(let [items (range 20000)] (coll? ${code}))`, setting)).toBe("true");
+  });
+
+  test("a map that grows in one line takes no more steps for each key as it grows", () => {
+    const code = "(count (reduce #(assoc %1 %2 1) {} (range 100000)))";
+    expect(evaluate(code, { limits: { steps: 100_000 * 27 } })).toBe("100000");
   });
 
   test("a result that shares its parts is walked once", () => {

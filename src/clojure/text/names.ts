@@ -9,6 +9,8 @@ import { reserveText } from "./text-budget.js";
 
 /** A keyword is interned, and so stays in memory. */
 const KEYWORD_STEPS = 8;
+/** V8 hashes a longer name by its length alone, so interning compares it with all others of that length. */
+const LONGEST_HASHED_NAME = 16_383;
 
 function isNamed(value: Value): value is Keyword | Sym {
   return value instanceof Keyword || value instanceof Sym;
@@ -27,7 +29,9 @@ function fullNameOf(first: Value, name: Value | undefined): string | undefined {
 function keyword(first: Value, name?: Value): Value {
   charge(KEYWORD_STEPS);
   const fullName = fullNameOf(first, name);
-  return fullName === undefined ? null : Keyword.of(fullName);
+  if (fullName === undefined) return null;
+  if (fullName.length > LONGEST_HASHED_NAME) charge(fullName.length);
+  return Keyword.of(fullName);
 }
 
 function symbol(first: Value, name?: Value): Value {
