@@ -1,5 +1,6 @@
 // `--set path=value`: one value, never evaluated, with the type of the value that it replaces.
 import { asFailure } from "../diagnostics/budget.js";
+import { placedAt } from "../diagnostics/gather.js";
 import { type Failure, failure } from "../diagnostics/problem.js";
 import { Source } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
@@ -10,12 +11,13 @@ import { isNumber, Spelled } from "../edn/numbers.js";
 import { printEdn } from "../edn/print.js";
 import { readOnlyForm } from "../edn/read.js";
 import { readNumber } from "../edn/read-number.js";
-import { builtInTagFault, isValidName } from "../edn/reader-forms.js";
+import { builtInTagFault, isWritableName } from "../edn/reader-forms.js";
 import { SpanTable } from "../edn/span-table.js";
 import { Char, EdnMap, isNil, isSequential, Keyword, Sym, Tagged, type Value } from "../edn/values.js";
 import type { Layer } from "./layer.js";
 import { REPLACE } from "./marks.js";
 import { keyFor, pathText, readPath, type Step, stepInto } from "./path.js";
+import { resolvePath } from "./resolve-path.js";
 import type { Resolver } from "./resolver.js";
 
 const FLAG = "--set";
@@ -30,14 +32,15 @@ export function isAssignment(text: string): boolean {
 export function assignmentLayer(assignment: string, below: Resolver): Layer {
   const written = ASSIGNMENT.exec(assignment)?.[1] ?? "";
   const text = assignment.slice(written.length + 1);
-  const steps = readPath(written, FLAG);
+  const pathSpan = new Source(FLAG, written).span(0, written.length);
+  const steps = placedAt(pathSpan, () => resolvePath(readPath(written, FLAG), below));
   const { keys, old, obstacle } = follow(steps, below);
   const source = new Source(FLAG, assignment, "data", below.trace.secret);
   const fail = (message: string, start: number, end: number, help: string): Failure =>
     failure({ code: "bad-set", message, span: source.span(start, end), help: [help], secret: source.sensitive });
 
   if (steps.length === 0) throw fail("the path is empty", 0, written.length, "name a key, as in --set db.port=5433");
-  if (obstacle !== undefined) throw fail(obstacle, 0, written.length, "to give it another shape, use --data");
+  if (obstacle !== undefined) throw fail(obstacle.message, 0, written.length, obstacle.help);
   const value = isNil(old) ? newValue(text) : sameType(text, old);
   if (value === undefined) {
     const message = `${pathText(keys)} is ${typeName(old)}, and ${userText(printEdn(text))} is not`;
@@ -53,16 +56,27 @@ export function assignmentLayer(assignment: string, below: Resolver): Layer {
   return { map, name: FLAG, effect: "patch", literal: true, secret: false };
 }
 
-function follow(steps: readonly Step[], below: Resolver): { keys: Value[]; old: Value; obstacle?: string } {
+interface Obstacle {
+  readonly message: string;
+  readonly help: string;
+}
+
+function follow(steps: readonly Step[], below: Resolver): { keys: Value[]; old: Value; obstacle?: Obstacle } {
   const keys: Value[] = [];
   let holder: Value = below.root;
   for (const step of steps) {
     const next = attempt(holder, step);
     if (!isNil(holder) && !(holder instanceof EdnMap) && next === undefined) {
       const lacks = isSequential(holder) ? "has no such item" : "has no keys";
-      return { keys, old: null, obstacle: `${pathText(keys)} is ${typeName(holder)}, which ${lacks}` };
+      const message = `${pathText(keys)} is ${typeName(holder)}, which ${lacks}`;
+      return { keys, old: null, obstacle: { message, help: "to give it another shape, use --data" } };
     }
-    keys.push(keyFor(step, holder));
+    const key = keyFor(step, holder);
+    if (next === undefined && key instanceof Keyword && !isWritableName(key.fullName)) {
+      const message = `${printEdn(key.fullName)} is no key here, and cannot be a keyword`;
+      return { keys, old: null, obstacle: { message, help: 'an item is hosts.0, and a string key is [:labels "a b"]' } };
+    }
+    keys.push(key);
     holder = next ?? null;
   }
   return { keys, old: holder };
@@ -89,7 +103,7 @@ function sameType(text: string, old: Value): Value | undefined {
   if (old instanceof Char) return text.length === 1 ? Char.of(text) : undefined;
   if (old instanceof Keyword || old instanceof Sym) {
     const name = old instanceof Keyword ? text.replace(/^:/, "") : text;
-    if (!isValidName(name) || /[\s,"[\](){};\\^@`~]/.test(name)) return undefined;
+    if (!isWritableName(name)) return undefined;
     return old instanceof Keyword ? Keyword.of(name) : new Sym(name);
   }
   if (old instanceof Tagged && (old.tag === "inst" || old.tag === "uuid")) {

@@ -152,3 +152,8 @@ export function ownContainer(location: Location): Container | undefined {
   const { value } = location;
   return isContainer(value) && value.location === location ? value : undefined;
 }
+
+/** Whether one of its keys is computed from a secret. That is known only once the keys are resolved. */
+export function hasSecretKeys(container: Container): boolean {
+  return container.size > 0 && container.location.hasSecretKeys;
+}

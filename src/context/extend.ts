@@ -46,7 +46,12 @@ export function extendVector(location: Location, below: Setting, reader: Locatio
 
 /** The value below with the one value of a `--set` put into it. */
 export function patchValue(location: Location, below: Setting, reader: LocationReader): Value {
-  return patched(readBeside(location, below, reader), location.setting.form);
+  const target = readBeside(location, below, reader);
+  // The neighbours that are copied are no source of the value that is set.
+  const sources = location.sources?.slice();
+  const value = patched(target, location.setting.form);
+  location.sources = sources;
+  return value;
 }
 
 function patched(target: Value, patch: Value): Value {

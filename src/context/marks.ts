@@ -5,6 +5,7 @@ export const SECRET = Keyword.of("secret");
 export const REPLACE = Keyword.of("replace");
 export const APPEND = Keyword.of("append");
 export const PREPEND = Keyword.of("prepend");
+export const MARKS = [SKIP, SECRET, REPLACE, APPEND, PREPEND];
 export const DELETE = Keyword.of("porter/delete");
 
 export function isMarked(form: Value, mark: Keyword): boolean {

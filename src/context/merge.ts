@@ -14,8 +14,9 @@ const MERGE_OPTIONS: deepmerge.Options = { clone: false, isMergeableObject: () =
 
 /** The top of the merged tree. The layers stay as they are, so that environments can share them. */
 export function mergeLayers(layers: readonly Layer[]): Setting {
-  let top = Setting.ofLayer(NO_LAYER);
-  for (const layer of layers) top = mergeMaps(top, Setting.ofLayer(layer));
+  const nothing = Setting.ofLayer(NO_LAYER);
+  let top = nothing;
+  for (const layer of layers) top = mergeMaps(layer.map.hasMark(REPLACE) ? nothing : top, Setting.ofLayer(layer));
   return top;
 }
 

@@ -7,7 +7,7 @@ import { ArrayMap } from "../edn/collections.js";
 import { typeName } from "../edn/describe.js";
 import { printEdn } from "../edn/print.js";
 import { EdnMap, isSequential, Keyword, type Value } from "../edn/values.js";
-import { ContextMap } from "./containers.js";
+import { ContextMap, hasSecretKeys } from "./containers.js";
 import { writtenAt } from "./history.js";
 import type { Layer } from "./layer.js";
 import { DELETE, isMarked, REPLACE } from "./marks.js";
@@ -104,7 +104,7 @@ function shownPath(steps: readonly Step[]): string {
 
 /** Keys that someone wrote are names. Those of a result computed from a secret may be the secret. */
 function showsKeys(holder: Value, secret: boolean): boolean {
-  return holder instanceof ContextMap ? !holder.location.hasSecretKeys : !secret;
+  return holder instanceof ContextMap ? !hasSecretKeys(holder) : !secret;
 }
 
 function keysOf(holder: Value): readonly Value[] {

@@ -4,6 +4,7 @@ import { ArrayVector } from "../edn/collections.js";
 import { canonical } from "../edn/equality.js";
 import { printEdn } from "../edn/print.js";
 import { readOnlyForm } from "../edn/read.js";
+import { isWritableName } from "../edn/reader-forms.js";
 import { EdnMap, EdnVector, isSequential, Keyword, type Value } from "../edn/values.js";
 
 /** A part of a dotted name such as `hosts.0.name`. It matches a keyword, a string or an index. */
@@ -30,7 +31,10 @@ export class LooseKey {
 export type Step = Value | LooseKey;
 
 export function keyFor(step: Step, holder: Value): Value {
-  return step instanceof LooseKey ? step.keyIn(holder) : step;
+  if (step instanceof LooseKey) return step.keyIn(holder);
+  // A JSON key such as "a b" becomes a keyword that nobody can write, so its string stands for it.
+  const mayBeKeyword = typeof step === "string" && !isWritableName(step) && holder instanceof EdnMap;
+  return mayBeKeyword && holder.has(Keyword.of(step)) ? Keyword.of(step) : step;
 }
 
 /** What `holder` has at one step, or undefined if it has no such key. */

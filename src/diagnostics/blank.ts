@@ -5,7 +5,7 @@ import type { Source } from "./source.js";
 const EDN_ESCAPE = /\\[^\r\n]?/g;
 const EDN_TOKEN = /"[^"]*"?|;[^\r\n]*|#?[{(]|[[\])}]|\^|[^\s,"[\](){};^]+/g;
 const TAG = /\{\{[^{}"'\r\n]*\}\}/g;
-const LEADING_KEY = /^[ \t]*(?:- +|export +)?(["']?)[\w.-]+\1[ \t]*(?::(?=\s)|=(?=[^=\r\n]))/gm;
+const LEADING_KEY = /^[ \t]*(?:- +|export +)?(["']?)[\w.-]+\1[ \t]*(?::(?=\s)|=(?=[^=\r\n]))[ \t]*/gm;
 
 const blankedTexts = new WeakMap<Source, string>();
 

@@ -38,6 +38,7 @@ export const CODES = [
   "drift",
   "unknown-section",
   "mistyped-override",
+  "mistyped-mark",
   "unused-key",
   "internal",
 ] as const;

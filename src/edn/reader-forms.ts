@@ -73,3 +73,8 @@ export function isValidName(name: string): boolean {
   const split = name.endsWith("//") ? name.length - 2 : name.lastIndexOf("/");
   return split > 0 && split < name.length - 1 && name[0] !== "/" && name[split - 1] !== ":";
 }
+
+/** Whether a keyword or a symbol with this name can be written as one token. */
+export function isWritableName(name: string): boolean {
+  return isValidName(name) && !/[\s,"[\](){};\\^@`~]/.test(name);
+}

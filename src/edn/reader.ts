@@ -30,7 +30,7 @@ export interface ReadOptions {
 
 const CLOSERS = ")]}";
 const SPECIAL_DOUBLES = new Map(Object.entries({ Inf: Infinity, "-Inf": -Infinity, NaN: Number.NaN }));
-const JSON_HELP = "this looks like JSON: give the file a .json name, or write EDN: {:key value}";
+const JSON_HELP = "this looks like JSON, which needs a pipe or a .json file; in EDN, write {:key value}";
 /** The names that repeat come early; a file with many more is listing things that each stand once. */
 const MOST_NAMES = 500;
 const FEATURES = ["bb", "clj", "default"];

@@ -6,6 +6,7 @@ import type { Piece } from "../template/pieces.js";
 import { dotenv } from "./dotenv/dotenv.js";
 import { Draft } from "./draft.js";
 import { edn } from "./edn/edn.js";
+import { ednOnOneLine } from "./edn/encode.js";
 import type { Format } from "./format.js";
 import { encodingFunctions as functions } from "./functions.js";
 import { html } from "./html.js";
@@ -80,4 +81,9 @@ export function encodeValue(name: FormatName, value: Value): string {
 /** The data of a layer that is not EDN, or undefined if it holds none. */
 export function readLayer(name: DataLayerFormat, source: Source): Layer | undefined {
   return LAYER_READERS[name](source);
+}
+
+/** EDN that reads back as `value`, with no line break. */
+export function encodeOnOneLine(value: Value): string {
+  return ednOnOneLine(value);
 }

@@ -5,14 +5,17 @@ import { ContextMap, ownContainer } from "../context/containers.js";
 import { writtenAt } from "../context/history.js";
 import type { Location } from "../context/location.js";
 import { PathMissing } from "../context/lookups.js";
-import { pathText } from "../context/path.js";
+import { MARKS } from "../context/marks.js";
+import { keyName, pathText } from "../context/path.js";
 import type { Resolver } from "../context/resolver.js";
+import type { Setting } from "../context/setting.js";
 import { settle } from "../context/settle.js";
 import { asFailure } from "../diagnostics/budget.js";
 import type { Problem } from "../diagnostics/problem.js";
 import type { Report } from "../diagnostics/report.js";
+import { didYouMean } from "../diagnostics/suggest.js";
 import { userText } from "../diagnostics/user-text.js";
-import type { Value } from "../edn/values.js";
+import { Collection, type Value } from "../edn/values.js";
 import type { Section } from "../template/nodes.js";
 import { unreadKeyProblem } from "./unread-key.js";
 
@@ -39,8 +42,9 @@ export class Audit {
     } else if (!this.missedSections.has(section)) this.missedSections.set(section, value);
   };
 
-  /** Call it once every output is rendered. With `unused`, every key that nothing reads is a warning. */
-  warn(unused: boolean): void {
+  /** Call it once every output is rendered. With `unused`, a key that is neither read nor `named` is a warning. */
+  warn(unused: boolean, named: ReadonlySet<string>): void {
+    const namedOrAbove = new Set([...named].flatMap(withAncestors));
     // An output that failed has read only a part of what it would.
     const outputsAreComplete = !this.report.hasErrors;
     const contexts = this.environments.map((each) => ({ ...each, locations: this.resolveAll(each) }));
@@ -49,7 +53,8 @@ export class Audit {
       const unread = locations.filter((location) => !location.wasRead);
       for (const location of unread) {
         const isTopmost = location.parent?.parent === undefined || used.has(location.parent.pathText);
-        const problem = isTopmost && !used.has(location.pathText) ? unreadKeyProblem(location, resolver) : undefined;
+        const isWanted = used.has(location.pathText) || namedOrAbove.has(location.pathText);
+        const problem = isTopmost && !isWanted ? unreadKeyProblem(location, resolver) : undefined;
         if (problem?.code === "mistyped-override" || (problem && unused && outputsAreComplete)) this.add(problem, env);
       }
       for (const location of unread) this.warnIfBroken(location, resolver, env);
@@ -66,6 +71,7 @@ export class Audit {
     const locations: Location[] = [];
     const visit = (location: Location): void => {
       if (this.report.stopped) return;
+      for (const problem of mistypedMarks(location.setting)) this.add(problem, env);
       try {
         resolver.peek(location);
         for (const child of ownContainer(location)?.children() ?? []) {
@@ -111,4 +117,20 @@ export class Audit {
 
 function isUsed({ wasRead, parent }: Location): boolean {
   return wasRead || (parent?.value instanceof ContextMap && parent.value.keysWereRead);
+}
+
+/** `[:a]` and `[:a :b]`, for `[:a :b]`. */
+function withAncestors(path: string): string[] {
+  const steps = path.slice(1, -1).split(" ");
+  return steps.map((_, index) => `[${steps.slice(0, index + 1).join(" ")}]`);
+}
+
+/** Other metadata is ignored, so a slip in a mark would go unseen. */
+function mistypedMarks({ form, span }: Setting): Problem[] {
+  const written = form instanceof Collection ? (form.meta?.keys() ?? []).map(keyName) : [];
+  const names = MARKS.map(keyName);
+  return written.flatMap((name) => {
+    const help = names.includes(name) ? [] : didYouMean(name, names, "^:");
+    return help.length === 0 ? [] : [{ code: "mistyped-mark", message: `^:${name} has no effect`, span, help }];
+  });
 }

@@ -1,3 +1,6 @@
+import { asFailure } from "../diagnostics/budget.js";
+import { placedAt } from "../diagnostics/gather.js";
+import type { Problem } from "../diagnostics/problem.js";
 import { checkWritable } from "../host/targets.js";
 import { outlineOf } from "../template/outline.js";
 import type { Content, TemplateContent } from "./content.js";
@@ -28,9 +31,28 @@ export function checkOutputs(
   }
 }
 
-/** Reports the syntax errors of a template and of the partials that it names, and gives the paths that they name. */
-export function checkSyntax(run: Run, { template, partials }: TemplateContent): Set<string> {
-  const { templates, paths } = outlineOf(template, (name, from) => partials.find(name, from));
-  for (const { problems } of templates) for (const problem of problems) run.report.add(problem);
+export interface SurveyOptions {
+  /** Whether the template was rendered too. That fails only for what it reaches, so the rest can only be warned of. */
+  readonly rendered: boolean;
+  readonly allowMissing?: boolean | undefined;
+}
+
+/** Reports what is wrong with a template and its partials as they are written, and gives the paths that they name. */
+export function survey(
+  run: Run,
+  { template, partials }: TemplateContent,
+  { rendered, allowMissing }: SurveyOptions,
+): Set<string> {
+  const report = (problem: Problem): void => run.report.add(rendered ? { ...problem, severity: "warning" } : problem);
+  const mustExist = rendered && !allowMissing;
+  const { templates, paths } = outlineOf(template, (name, tag) => {
+    try {
+      return placedAt(tag, () => (mustExist ? partials.require(name, tag.source) : partials.find(name, tag.source)));
+    } catch (caught) {
+      asFailure(caught).problems.forEach(report);
+      return undefined;
+    }
+  });
+  for (const { problems } of templates) problems.forEach(report);
   return paths;
 }

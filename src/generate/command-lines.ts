@@ -11,7 +11,7 @@ export interface CommandLine {
   readonly words: string[];
   /** Where its first word starts. */
   readonly span: Span;
-  /** Whether it holds a secret. */
+  /** Whether the program's name holds a secret. */
   secret: boolean;
 }
 
@@ -40,7 +40,7 @@ class Splitter {
       this.problems.push({ code: "bad-command", message: "a command cannot hold a null character", span });
     }
     this.line ??= { words: [], span, secret };
-    this.line.secret ||= secret;
+    if (this.line.words.length === 0) this.line.secret ||= secret;
     this.word = (this.word ?? "") + text;
     this.afterBackslash = false;
   }

@@ -1,15 +1,17 @@
 import { isCall } from "../context/call-form.js";
-import { ContextMap, isContainer, ownContainer } from "../context/containers.js";
+import { ContextMap, hasSecretKeys, isContainer, ownContainer } from "../context/containers.js";
 import { writtenAt } from "../context/history.js";
 import type { Location, Trace } from "../context/location.js";
 import { holdsSecretMark } from "../context/marks.js";
 import { pathText, type Step } from "../context/path.js";
+import { resolvePath } from "../context/resolve-path.js";
 import type { Resolver } from "../context/resolver.js";
 import type { Setting } from "../context/setting.js";
 import { settle } from "../context/settle.js";
-import { asFailure } from "../diagnostics/budget.js";
+import { asFailure, currentLimits } from "../diagnostics/budget.js";
 import type { Place } from "../diagnostics/diagnostic.js";
 import { placeOf } from "../diagnostics/excerpt.js";
+import { limitFailure } from "../diagnostics/limits.js";
 import { failure, type Problem } from "../diagnostics/problem.js";
 import { MASK } from "../diagnostics/user-text.js";
 import { ArrayMap, ArrayVector } from "../edn/collections.js";
@@ -20,6 +22,7 @@ import type { Explanation, Origin, Override } from "./explanation.js";
 
 const MASKED = new Sym(MASK);
 const BROKEN = "<broken>";
+const STEPS_PER_LEAF = 100;
 
 /** A value that holds no other locations. */
 export interface Leaf extends Place {
@@ -30,13 +33,16 @@ export interface Leaf extends Place {
 }
 
 export class Explainer {
+  private stepsTaken = 0;
+
   constructor(
     private readonly resolver: Resolver,
     private readonly showSecrets: boolean,
     private readonly warn: (problem: Problem) => void = () => {},
   ) {}
 
-  explain(steps: readonly Step[]): Explanation {
+  explain(written: readonly Step[]): Explanation {
+    const steps = resolvePath(written, this.resolver);
     const { value, trace, last } = this.find(steps);
     if (value instanceof Missing && last?.value !== value) throw failure(value.toProblem());
     const location = last ?? this.resolver.root.location;
@@ -51,7 +57,8 @@ export class Explainer {
   }
 
   /** The leaves at or below a path; none if it has no value. */
-  leaves(steps: readonly Step[]): Leaf[] {
+  leaves(written: readonly Step[]): Leaf[] {
+    const steps = resolvePath(written, this.resolver);
     const { value, trace, last = this.resolver.root.location } = this.find(steps);
     if (value instanceof Missing && last.value !== value) return [];
     if (last.value !== value) return [this.leaf(pathText(steps), value, trace.secret, last)];
@@ -73,8 +80,7 @@ export class Explainer {
       if (!this.canOpen(value, location.secret) || !isContainer(value) || value.size === 0 || inside.has(value)) {
         return [this.leaf(pathText(steps), value, location.secret, location)];
       }
-      // Its size is checked first, since through lookups a small file can hold a vast tree.
-      if (ownContainer(location) === undefined) settle(value, this.resolver, "nothing");
+      if (ownContainer(location) === undefined) this.chargeForLookup(value.size, location);
       inside.add(value);
       const leaves = value.children().flatMap((child) => this.leavesAt(child, [...steps, child.key], inside));
       inside.delete(value);
@@ -87,6 +93,14 @@ export class Explainer {
     }
   }
 
+  /** Through lookups, a small file can hold a vast tree. */
+  private chargeForLookup(childCount: number, location: Location): void {
+    const { steps } = currentLimits();
+    this.stepsTaken += childCount * STEPS_PER_LEAF;
+    if (this.stepsTaken > steps)
+      throw limitFailure("steps", steps, "there are too many values to list", location.setting.span);
+  }
+
   private leaf(path: string, value: Value, secret: boolean, location: Location): Leaf {
     const text = this.textOf(value, secret);
     return { path, value: text, identity: printEdn(displayable(value)), ...placeOfSetting(location.setting) };
@@ -97,7 +111,8 @@ export class Explainer {
     const isLookup = setting.form instanceof ArrayVector && !setting.literal && ownContainer(location) === undefined;
     const kind = isCall(setting.form) && !setting.literal ? "call" : isLookup ? "lookup" : "value";
     const hidesForm = setting.secret || location.parent?.secret === true;
-    const earlier = writtenAt(this.resolver.layers, location.path).filter(({ layer }) => layer !== setting.layer);
+    const { layers } = this.resolver;
+    const earlier = writtenAt(layers.slice(0, layers.indexOf(setting.layer)), location.path);
     return {
       path: location.pathText,
       value: this.textOrBroken(value, location),
@@ -135,7 +150,7 @@ export class Explainer {
   /** Whether its children know best which of them are secret. */
   private canOpen(value: Value, secret: boolean): boolean {
     if (!isContainer(value)) return false;
-    return this.showSecrets || (!value.location.hasSecretKeys && (!secret || value.location.secret));
+    return this.showSecrets || (!hasSecretKeys(value) && (!secret || value.location.secret));
   }
 
   private masked(value: Value, secret: boolean): Value {

@@ -18,8 +18,8 @@ export function contextText(run: Run, resolver: Resolver, { format = "text", des
   try {
     resolver.assertFinite(resolver.root);
     const value = displayable(resolver.root, warn);
-    // With no format: one line, as the Clojure tool prints it.
-    return name === "text" ? `${printEdn(value)}\n` : loadFormats().encodeValue(name, value);
+    // With no format: EDN on one line, as the Clojure tool prints it.
+    return name === "text" ? `${loadFormats().encodeOnOneLine(value)}\n` : loadFormats().encodeValue(name, value);
   } catch (caught) {
     throw asFailure(caught).map((problem) =>
       problem.span === undefined ? asSeenBy(resolver.trace, problem) : problem,

@@ -53,7 +53,9 @@ function fromObject(data: object, depth: number): Value {
   checkDepth(depth, "the data holds itself, or is");
   const convert = (item: unknown): Value => fromJavaScript(item, data, depth);
   if (data instanceof Promise) throw failure({ code: "not-data", message: "a promise is not data: await it first" });
+  if (ArrayBuffer.isView(data)) throw failure({ code: "not-data", message: "bytes are not data: decode them first" });
   if (data instanceof Date) return Number.isNaN(data.getTime()) ? null : new Tagged("inst", data.toISOString());
+  if ("toJSON" in data && typeof data.toJSON === "function") return convert(data.toJSON());
   if (Array.isArray(data)) return new ArrayVector(Array.from(data, convert));
   if (data instanceof Set) {
     return new ArraySet(ArrayMap.fromEntries([...data].map((item) => [convert(item), null])).keys());

@@ -64,6 +64,8 @@ export interface RenderOptions extends ContextOptions, TemplateOptions {
   readonly validate?: boolean | undefined;
   /** The file to write, atomically. */
   readonly dest?: string | undefined;
+  /** The same as `dest`. */
+  readonly output?: string | undefined;
   /** The permissions of `dest`: `0o600` or `"0600"`. */
   readonly mode?: number | string | undefined;
   /** A file for a Make rule that names every file read. */

@@ -5,7 +5,7 @@ import { gather } from "../diagnostics/gather.js";
 import { type OutputFile, type Target, TargetFinder } from "../host/targets.js";
 import { printResult } from "../host/terminal.js";
 import { writeTargets } from "../host/write.js";
-import { type CommandLine, splitCommands } from "./command-lines.js";
+import { type CommandLine, runCommands, splitCommands } from "./command-lines.js";
 import type { Content } from "./content.js";
 import { depfileText } from "./depfile.js";
 import { formatFor, modeOf, usageFailure } from "./option-values.js";
@@ -55,9 +55,18 @@ export function findTargets<File extends OutputFile>(run: Run, files: readonly F
   return gather(files.map((file) => () => finder.find(file)));
 }
 
-/** Writes and prints, unless the run has met an error. The commands are the caller's to run. */
-export function deliver(run: Run, { text, targets }: Prepared, options: RenderOptions): void {
+/** Writes and prints, unless the run has met an error. Gives the function that runs the commands. */
+export function deliver(run: Run, { text, targets, commands }: Prepared, options: RenderOptions): () => void {
   run.report.stopOnErrors();
-  writeTargets(targets, run.beforeWriting);
+  // The file comes first, since a command may read it. If one fails, the run has failed, and the old file comes back.
+  const undo = writeTargets(targets, { beforeStaging: run.beforeWriting, mayBeUndone: commands.length > 0 });
   if (options.print) printResult(`${text}\n`);
+  return () => {
+    try {
+      runCommands(run, commands);
+    } catch (caught) {
+      undo();
+      throw caught;
+    }
+  };
 }

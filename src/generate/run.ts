@@ -12,6 +12,9 @@ import type { Audit } from "./audit.js";
 import { limitsOf } from "./option-values.js";
 import type { ContextOptions } from "./options.js";
 
+/** A pipe has no name to go by. No EDN layer starts like this, with a colon straight after a string. */
+const STARTS_AS_JSON = /^\s*\{\s*"[^"]*":/;
+
 /** One command or library call: the files that it has read, each parsed once, and the problems that it has met. */
 export class Run {
   readonly report: Report;
@@ -37,8 +40,9 @@ export class Run {
 
   layer(path: string, secret: boolean): Layer {
     return this.once(`layer ${secret} ${path}`, () => {
-      const format = layerFormatOf(path);
-      const source = this.files.read(path, { kind: format === "edn" ? "edn" : "data", limit: "context-bytes", secret });
+      const named = layerFormatOf(path);
+      const source = this.files.read(path, { kind: named === "edn" ? "edn" : "data", limit: "context-bytes", secret });
+      const format = named === "edn" && this.files.pipes.has(path) && STARTS_AS_JSON.test(source.text) ? "json" : named;
       if (format === "edn") return readEdnLayer(source);
       const map = layerMap(loadFormats().readLayer(format, source));
       return { map, name: source.name, effect: "merge", literal: true, secret };

@@ -39,7 +39,7 @@ export class HostSandbox implements Sandbox {
     }
     this.functions.set("porter/env", new PorterFn((args) => this.env(args)));
     for (const [name, target] of Object.entries(options.functions ?? {})) {
-      this.functions.set(name, new JavaScriptFn(target));
+      this.functions.set(name.includes("/") ? name : `clojure.core/${name}`, new JavaScriptFn(target));
     }
   }
 

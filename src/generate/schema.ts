@@ -45,11 +45,16 @@ function compile(source: Source): ValidateFunction {
       draft ? `ajv/dist/${draft}.js` : "ajv",
     );
     const options = { allErrors: true, strict: false, ownProperties: true, validateFormats: false, verbose: true };
-    return new Validator(options).compile(schema);
+    return new Validator(options).compile(withoutDraft(schema));
   } catch (caught) {
     const message = `this is not a schema that can be used: ${caught instanceof Error ? caught.message : caught}`;
     throw failure({ code: "bad-schema", message, span: found?.span ?? source.span(0) });
   }
+}
+
+/** ajv knows each draft by one exact address, and reads a schema with none as the draft that it was made for. */
+function withoutDraft(schema: object | boolean): object | boolean {
+  return typeof schema === "boolean" ? schema : { ...schema, $schema: undefined };
 }
 
 /** The context as JavaScript data whose properties resolve on demand: a value that the schema ignores may be broken. */

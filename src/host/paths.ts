@@ -1,8 +1,8 @@
 // Questions about the file system that read no file.
 import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, extname, isAbsolute, join, parse, relative, resolve, sep } from "node:path";
 import { failure } from "../diagnostics/problem.js";
-import { didYouMean } from "../diagnostics/suggest.js";
+import { nearest } from "../diagnostics/suggest.js";
 import { errorCode, reasonFor } from "./system-error.js";
 
 function statOf(path: string): Stats | undefined {
@@ -67,7 +67,13 @@ export function namesIn(folder: string): string[] {
 /** Help for a path that does not exist: a neighbour with nearly its name. */
 export function similarFileHelp(path: string): string[] {
   const folder = dirname(path);
-  return didYouMean(basename(path), namesIn(folder), folder === "." ? "" : folder + sep);
+  // A shared extension is no likeness.
+  const ending = extname(path);
+  const stems = namesIn(folder).flatMap((name) => (name.endsWith(ending) ? basename(name, ending) : []));
+  const stem = nearest(basename(path, ending), stems);
+  const sameStem = namesIn(folder).find((name) => parse(name).name === parse(path).name);
+  const name = stem === undefined ? sameStem : stem + ending;
+  return name === undefined || name === basename(path) ? [] : [`did you mean ${join(folder, name)}?`];
 }
 
 /** Every file below `folder`, in order. Version control's own folder and linked folders are left out. */

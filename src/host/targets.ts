@@ -60,7 +60,7 @@ export class TargetFinder {
   constructor(private readonly files: Files) {}
 
   find<File extends OutputFile>(file: File): Target<File> {
-    const own = OWN_DESCRIPTOR.exec(file.path);
+    const own = OWN_DESCRIPTOR.exec(file.path === "-" ? "/dev/stdout" : file.path);
     if (own) {
       const descriptor = own[2] === undefined ? (own[1] === "out" ? 1 : 2) : Number(own[2]);
       return { file, realPath: file.path, folder: "/dev", stats: undefined, descriptor };
@@ -142,10 +142,14 @@ export function currentBytes(target: Target): Buffer | undefined {
   }
 }
 
+export function permissionsOf(stats: Stats | undefined): number | undefined {
+  return stats === undefined ? undefined : stats.mode & 0o7777;
+}
+
 export function isUpToDate(target: Target): boolean {
   const { file, stats } = target;
   if (stats === undefined || stats.size !== Buffer.byteLength(file.text)) return false;
-  if (file.mode !== undefined && (stats.mode & 0o7777) !== file.mode) return false;
+  if (file.mode !== undefined && permissionsOf(stats) !== file.mode) return false;
   return currentBytes(target)?.equals(Buffer.from(file.text)) === true;
 }
 

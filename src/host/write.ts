@@ -17,12 +17,19 @@ import {
 import { dirname, sep } from "node:path";
 import { writeAll } from "./descriptors.js";
 import { errorCode, reasonFor } from "./system-error.js";
-import { currentBytes, destinationFailure, isMounted, isStream, type Target } from "./targets.js";
+import { currentBytes, destinationFailure, isMounted, isStream, permissionsOf, type Target } from "./targets.js";
 
 const CREATE_NEW = { encoding: "utf8", flag: "wx" } as const;
 
-/** `beforeStaging` is not called if a destination is a pipe, on which writing may wait for ever. */
-export function writeTargets(targets: readonly Target[], beforeStaging?: () => void): void {
+export interface WriteOptions {
+  /** Not called if a destination is a pipe, on which writing may wait for ever. */
+  readonly beforeStaging?: (() => void) | undefined;
+  /** Whether the caller may yet want the old files back. */
+  readonly mayBeUndone?: boolean;
+}
+
+/** Gives the function that puts the old files back. */
+export function writeTargets(targets: readonly Target[], { beforeStaging, mayBeUndone }: WriteOptions): () => void {
   if (targets.length > 0 && !targets.some(isStream)) beforeStaging?.();
   const transaction = new Transaction();
   let current: Target | undefined;
@@ -32,13 +39,14 @@ export function writeTargets(targets: readonly Target[], beforeStaging?: () => v
     // What is written to a pipe cannot be taken back, so pipes come last.
     for (const [index, target] of targets.entries()) {
       current = target;
-      if (!isStream(target)) transaction.replace(target, temporaries[index], targets.length > 1);
+      if (!isStream(target)) transaction.replace(target, temporaries[index], mayBeUndone || targets.length > 1);
     }
     for (current of targets.filter(isStream)) writeStream(current);
   } catch (caught) {
     transaction.undo();
     throw current === undefined ? caught : destinationFailure(current.file, reasonFor(caught), "write-failed");
   }
+  return () => transaction.undo();
 }
 
 class Transaction {
@@ -122,10 +130,6 @@ class Transaction {
     }
     this.knownFolders.add(folder);
   }
-}
-
-function permissionsOf(stats: Stats | undefined): number | undefined {
-  return stats === undefined ? undefined : stats.mode & 0o7777;
 }
 
 /** False if this user may not give a file away: then only writing in place keeps its owner. */

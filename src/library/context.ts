@@ -1,4 +1,5 @@
 import { LooseKey, readPath, type Step } from "../context/path.js";
+import { resolvePath } from "../context/resolve-path.js";
 import { settle } from "../context/settle.js";
 import { Missing } from "../edn/values.js";
 import { Explainer } from "../generate/explain.js";
@@ -63,7 +64,7 @@ export function createCtx(
   );
   const get = (path: Path): unknown =>
     perform(options, () => {
-      const value = resolver.lookups.find(stepsOf(path), resolver.rootScope, undefined, false);
+      const value = resolver.lookups.find(resolvePath(stepsOf(path), resolver), resolver.rootScope, undefined, false);
       if (value instanceof Missing) return undefined;
       settle(value, resolver, "missing");
       return toJavaScript(value, true);

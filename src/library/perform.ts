@@ -1,5 +1,4 @@
 import { PorterError } from "../diagnostics/porter-error.js";
-import { runCommands } from "../generate/command-lines.js";
 import { type Content, parsedContent, parseText, type TemplateContent } from "../generate/content.js";
 import { fromJavaScript } from "../generate/javascript.js";
 import { openContext } from "../generate/open-context.js";
@@ -23,13 +22,14 @@ export function perform<T>(options: Pick<ContextOptions, "limit" | "showSecrets"
 }
 
 /** `item`, if given, is what `{{.}}` stands for outside any section. */
-export function renderContent(run: Run, content: Content, options: RenderOptions, item?: unknown): string {
+export function renderContent(run: Run, content: Content, given: RenderOptions, item?: unknown): string {
+  const options = { ...given, dest: given.dest ?? given.output };
   const recipe = recipeFor(content, options);
   const resolver = openContext(run, options);
   const { rootScope } = resolver;
   const scope = item === undefined ? rootScope : { ...rootScope, value: fromJavaScript(item), outer: rootScope };
   const prepared = prepare(run, recipe, options, resolver, scope);
-  deliver(run, prepared, options);
-  runCommands(run, prepared.commands);
+  const runCommands = deliver(run, prepared, options);
+  runCommands();
   return prepared.text;
 }

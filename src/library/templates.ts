@@ -1,7 +1,7 @@
 // The functions of a Mustache library.
 import { dirname } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { checkOutputs, checkSyntax } from "../generate/check.js";
+import { checkOutputs, survey } from "../generate/check.js";
 import { fileContent, parsedContent, parseText, type TemplateContent } from "../generate/content.js";
 import { dataLayers, hasContext } from "../generate/open-context.js";
 import { delimitersOf, usageFailure } from "../generate/option-values.js";
@@ -97,7 +97,7 @@ function check(options: RenderOptions, contentIn: (run: Run) => TemplateContent)
   const run = new Run(options);
   run.perform(() => {
     if (hasContext(options)) checkOutputs(run, [contentIn(run)], [options.env], options);
-    else checkSyntax(run, contentIn(run));
+    else survey(run, contentIn(run), { rendered: false });
   });
   return run.report.diagnostics();
 }

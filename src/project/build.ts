@@ -2,7 +2,7 @@ import { MASK } from "../diagnostics/user-text.js";
 import { depfileText } from "../generate/depfile.js";
 import { findTargets } from "../generate/render.js";
 import type { Run } from "../generate/run.js";
-import { checkWritable, currentBytes, isStream, isUpToDate, type Target } from "../host/targets.js";
+import { checkWritable, currentBytes, isStream, isUpToDate, permissionsOf, type Target } from "../host/targets.js";
 import { writeTargets } from "../host/write.js";
 import type { BuildOptions, BuildResult } from "./build-options.js";
 import { unifiedDiff } from "./diff.js";
@@ -27,18 +27,25 @@ export function buildProject(run: Run, options: BuildOptions, onFile?: (count: n
   const unchanged = outputs.filter((target) => !stale.has(target)).map(nameOf);
   if (!onlyCompare) {
     // The depfile is written each time: it is the target that Make looks at.
-    writeTargets([...stale, ...targets.slice(outputs.length)], run.beforeWriting);
+    writeTargets([...stale, ...targets.slice(outputs.length)], { beforeStaging: run.beforeWriting });
     return { written: [...stale].map(nameOf), unchanged, outdated: [], diff: "" };
   }
   const masking = options.showSecrets ? undefined : { known: plan.secrets };
   const diffOf = (target: Target<PlannedFile>): string =>
-    unifiedDiff(nameOf(target), currentBytes(target)?.toString(), target.file, masking);
+    modeChange(target) + unifiedDiff(nameOf(target), currentBytes(target)?.toString(), target.file, masking);
   return {
     written: [],
     unchanged,
     outdated: [...stale].map(nameOf),
     diff: options.diff ? [...stale].map(diffOf).join("") : "",
   };
+}
+
+/** As git shows it, before a file's diff. */
+function modeChange({ stats, file }: Target): string {
+  const old = permissionsOf(stats);
+  if (old === undefined || file.mode === undefined || old === file.mode) return "";
+  return `old mode 0${old.toString(8)}\nnew mode 0${file.mode.toString(8)}\n`;
 }
 
 /** Does all that a build would, up to the point of writing. */

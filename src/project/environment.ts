@@ -28,7 +28,9 @@ export function openEnvironment(
   request: ContextRequest,
 ): Environment {
   // The paths of the layers cannot depend on the layers, so their tags see only what the flags give.
-  const { data, injections, set, allowEnv, functions } = request;
+  const { data, injections, allowEnv, functions } = request;
+  // A path in brackets may hold a lookup into the layers.
+  const set = listOf(request.set).filter((assignment) => !/^\[[^=]*\[/.test(assignment));
   const fromFlags = openContext(run, { data, env, injections, set, allowEnv, functions });
   const pathOf = (template: PathTemplate): string => template.fill(fromFlags).path;
   const fileOf = ({ path, optional }: LayerEntry): NamedFile => ({ path: pathOf(path), span: path.span, optional });

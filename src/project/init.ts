@@ -19,6 +19,6 @@ export function initProject(run: Run, folder: string): string[] {
     ({ path }): Problem => ({ code: "bad-destination", message: `${path} exists already`, help }),
   );
   if (problems.length > 0) throw new Failure(problems);
-  writeTargets(findTargets(run, files), run.beforeWriting);
+  writeTargets(findTargets(run, files), { beforeStaging: run.beforeWriting });
   return files.map(({ path }) => path);
 }

@@ -3,9 +3,9 @@ import { guardsLookups } from "../context/call-form.js";
 import { looksLikeLookup } from "../context/lookups.js";
 import { formsIn } from "../context/marks.js";
 import { pathText } from "../context/path.js";
+import type { Span } from "../diagnostics/source.js";
 import type { Value } from "../edn/values.js";
 import type { Name, Node, ParsedTemplate } from "./nodes.js";
-import type { RenderSettings } from "./render.js";
 
 export interface Outline {
   /** The template and every partial that it names. */
@@ -14,14 +14,17 @@ export interface Outline {
   readonly paths: Set<string>;
 }
 
-export function outlineOf(template: ParsedTemplate, partial: RenderSettings["partial"]): Outline {
+export function outlineOf(
+  template: ParsedTemplate,
+  partial: (name: string, tag: Span) => ParsedTemplate | undefined,
+): Outline {
   const outline: Outline = { templates: new Set([template]), paths: new Set() };
   const visit = (nodes: readonly Node[]): void => {
     for (const node of nodes) {
       if (node.kind === "literal") continue;
       if (typeof node.name !== "string") for (const path of pathsNamed(node.name)) outline.paths.add(path);
       if (node.kind === "section") visit(node.children);
-      const included = typeof node.name === "string" ? partial(node.name, node.span.source) : undefined;
+      const included = typeof node.name === "string" ? partial(node.name, node.span) : undefined;
       if (included === undefined || outline.templates.has(included)) continue;
       outline.templates.add(included);
       visit(included.nodes);

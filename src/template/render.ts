@@ -188,7 +188,7 @@ class Renderer {
     const loop = loopOver(value, section.eachEntry, scope, this.resolver);
     if (section.inverted !== (loop?.count === 0)) return;
     this.nested("sections are", () => {
-      if (section.inverted) this.renderNodes(section.children, scope);
+      if (section.inverted || onlyTests(section, value)) this.renderNodes(section.children, scope);
       else if (loop === undefined) {
         this.renderNodes(section.children, { value, secret: this.trace.secret, outer: scope, turn: scope.turn });
       } else {
@@ -213,4 +213,9 @@ class Renderer {
     if (partial === undefined) return;
     this.nested("partials are", () => this.indenter.within(tag, this.sink, () => this.renderWhole(partial, scope)));
   }
+}
+
+/** Inside `{{#@first}}` or a call that is a test, `.` is still the loop's item, not `true`. */
+function onlyTests({ name }: Section, value: Value): boolean {
+  return value === true && (name.kind === "position" || name.kind === "call");
 }

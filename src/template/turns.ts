@@ -1,5 +1,5 @@
 // The scopes in which a section's content is rendered.
-import { isContainer } from "../context/containers.js";
+import { hasSecretKeys, isContainer } from "../context/containers.js";
 import type { Resolver } from "../context/resolver.js";
 import type { Scope } from "../context/scope.js";
 import { failure } from "../diagnostics/problem.js";
@@ -27,7 +27,7 @@ export function loopOver(value: Value, eachEntry: boolean, outer: Scope, resolve
   }
   const { count, keyAt, itemAt } = itemsOf(value, resolver);
   const secret = resolver.trace.secret;
-  const secretKeys = isContainer(value) ? value.location.hasSecretKeys : secret;
+  const secretKeys = isContainer(value) ? hasSecretKeys(value) : secret;
   const scopeAt = (index: number): Scope => {
     resolver.trace.secret = secret;
     const item = itemAt(index);

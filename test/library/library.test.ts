@@ -92,6 +92,19 @@ describe("templates", () => {
     expect(porter.renderString("{{#.}}<{{.}}>{{/.}}", [1, "a"])).toBe("<1><a>");
   });
 
+  test("an object is its own keys or its toJSON, and bytes are refused", () => {
+    expect(
+      porter.renderString(
+        "{{url}} {{(half 4)}}",
+        { url: new URL("http://a/b") },
+        { functions: { half: (n) => n / 2 } },
+      ),
+    ).toBe("http://a/b 2");
+    expect(diagnosticsOf(() => porter.renderString("x", { bytes: Buffer.from("x") }))).toMatchObject([
+      { code: "not-data" },
+    ]);
+  });
+
   test("data that holds itself is refused", () => {
     const data = {};
     data.self = data;

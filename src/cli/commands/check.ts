@@ -1,6 +1,6 @@
 import { delimiter } from "node:path";
 import { Audit } from "../../generate/audit.js";
-import { checkOutputs, checkSyntax } from "../../generate/check.js";
+import { checkOutputs, survey } from "../../generate/check.js";
 import { type Content, fileContent } from "../../generate/content.js";
 import { hasContext } from "../../generate/open-context.js";
 import { usageFailure } from "../../generate/option-values.js";
@@ -18,6 +18,7 @@ interface Checked {
   readonly contents: readonly Content[];
   /** Such as "3 files". */
   readonly what: string;
+  readonly rendered: boolean;
 }
 
 export function check(run: Run, flags: Invocation): Outcome {
@@ -30,20 +31,20 @@ export function check(run: Run, flags: Invocation): Outcome {
   const audit = new Audit(run.report);
   run.audit = audit;
   const isProject = namesProject || (!namesTemplates && exists(PROJECT_FILE));
-  const { contents, what } = isProject ? checkAll(run, flags) : checkTemplates(run, flags, namesTemplates);
-  audit.warn(flags.isOn("unused"));
+  const { contents, what, rendered } = isProject ? checkAll(run, flags) : checkTemplates(run, flags, namesTemplates);
+  const allowMissing = flags.isOn("allowMissing");
+  const templates = contents.filter((content) => content.kind === "template");
+  const paths = new Set(templates.flatMap((template) => [...survey(run, template, { rendered, allowMissing })]));
+  audit.warn(flags.isOn("unused"), paths);
 
-  if (flags.isOn("listPaths")) {
-    const paths = contents.flatMap((content) => (content.kind === "template" ? [...checkSyntax(run, content)] : []));
-    printResult([...new Set(paths)].map((path) => `${path}\n`).join(""));
-  }
+  if (flags.isOn("listPaths")) printResult([...paths].map((path) => `${path}\n`).join(""));
   const isQuiet = flags.isOn("onlyShowErrors") || flags.isOn("listPaths");
   return { summary: isQuiet ? undefined : `checked ${what}: no errors\n` };
 }
 
 function checkAll(run: Run, flags: Invocation): Checked {
   const { templates, files } = checkProject(run, buildOptions(flags));
-  return { contents: [...templates], what: counted(files.length, "file") };
+  return { contents: [...templates], what: counted(files.length, "file"), rendered: true };
 }
 
 function checkTemplates(run: Run, flags: Invocation, namesTemplates: boolean): Checked {
@@ -55,14 +56,15 @@ function checkTemplates(run: Run, flags: Invocation, namesTemplates: boolean): C
   const contents = readers.flatMap((read) => run.report.attempt(read) ?? []);
   const templates = counted(contents.length, "template");
   if (!hasContext(options) && flags.text("value") === undefined) {
-    for (const content of contents) {
-      if (content.kind === "template") run.report.attempt(() => checkSyntax(run, content));
-    }
-    return { contents, what: `the syntax of ${templates}` };
+    return { contents, what: `the syntax of ${templates}`, rendered: false };
   }
   const envs = flags.list("env");
   checkOutputs(run, contents, envs.length > 0 ? envs : [undefined], options);
-  return { contents, what: envs.length > 1 ? `${templates} in ${envs.length} environments` : templates };
+  return {
+    contents,
+    what: envs.length > 1 ? `${templates} in ${envs.length} environments` : templates,
+    rendered: true,
+  };
 }
 
 function templateFiles(flags: Invocation): string[] {

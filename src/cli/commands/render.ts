@@ -1,4 +1,3 @@
-import { runCommands } from "../../generate/command-lines.js";
 import { type Content, fileContent } from "../../generate/content.js";
 import { contextText, injectionsText } from "../../generate/inspect.js";
 import { openContext } from "../../generate/open-context.js";
@@ -23,9 +22,9 @@ export function render(run: Run, flags: Invocation): Outcome {
   const prepared = recipe && resolver && report.attempt(() => prepare(run, recipe, options, resolver), env);
   if (prepared === undefined) return {};
 
-  deliver(run, prepared, options);
+  const runCommands = deliver(run, prepared, options);
   if (options.dest === undefined && !options.print && !options.exec) printResult(prepared.text);
-  return { afterWriting: () => runCommands(run, prepared.commands) };
+  return { afterWriting: runCommands };
 }
 
 function contentOf(run: Run, flags: Invocation, options: RenderOptions): Content {

@@ -127,7 +127,7 @@ function scalarText(datum: Datum): string {
   return typeof value === "string" ? text.replace(UNREADABLE, unicodeEscape) : text;
 }
 
-/** A spelling from a layer in another format may mean something else here: YAML's 0644 is 644, and EDN's is 420. */
+/** A spelling from a layer in another format may not be one here, as with YAML's 08 and -.5. */
 function spelledText({ number, spelling }: Spelled): string {
   const read = readNumber(spelling, false);
   if (read !== undefined && equals(read, number)) return spelling;

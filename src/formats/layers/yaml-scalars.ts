@@ -1,5 +1,6 @@
 // The scalars of YAML 1.2's core schema, with every digit of a number kept.
 import { integerOf, Spelled } from "../../edn/numbers.js";
+import { readNumber } from "../../edn/read-number.js";
 import type { Value } from "../../edn/values.js";
 import { decimalNumber } from "./layer.js";
 
@@ -12,6 +13,8 @@ const readBoolean: Resolver = (text) =>
   /^(?:true|True|TRUE|false|False|FALSE)$/.test(text) ? text.toLowerCase() === "true" : undefined;
 
 const readInteger: Resolver = (text) => {
+  // YAML 1.2 reads 0644 as decimal, but whoever wrote it, and most tools that read YAML, mean octal.
+  if (/^[-+]?0[0-7]+$/.test(text)) return readNumber(text, true);
   if (/^[-+]?\d+$/.test(text)) return decimalNumber(text);
   return /^0(?:o[0-7]+|x[\da-fA-F]+)$/.test(text) ? integerOf(BigInt(text)) : undefined;
 };
