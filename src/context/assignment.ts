@@ -74,7 +74,11 @@ function follow(steps: readonly Step[], below: Resolver): { keys: Value[]; old: 
     const key = keyFor(step, holder);
     if (next === undefined && key instanceof Keyword && !isWritableName(key.fullName)) {
       const message = `${printEdn(key.fullName)} is no key here, and cannot be a keyword`;
-      return { keys, old: null, obstacle: { message, help: 'an item is hosts.0, and a string key is [:labels "a b"]' } };
+      return {
+        keys,
+        old: null,
+        obstacle: { message, help: 'an item is hosts.0, and a string key is [:labels "a b"]' },
+      };
     }
     keys.push(key);
     holder = next ?? null;

@@ -111,7 +111,7 @@ function printNumber(number: Numeric | Spelled): string {
 }
 
 function write(value: Value, out: TextBuilder, readably: boolean, depth: number): void {
-  charge(1);
+  charge(2);
   checkDepth(depth, "the data is");
   if (value instanceof EdnMap) writeMap(value, out, readably, depth + 1);
   else if (value instanceof EdnVector) writeItems("[", value.toArray(), "]", out, readably, depth + 1);

@@ -2,8 +2,13 @@ import { charge } from "../diagnostics/budget.js";
 import { canonical, equals, hash } from "./equality.js";
 import { Char, Keyword, Opaque, type Value } from "./values.js";
 
-/** Whether JavaScript's own `Map` already compares this key as Clojure does. */
+/** V8 hashes a longer string by its length alone, and an integer by its low 64 bits. */
+const LONGEST_HASHED_TEXT = 16_383;
+
+/** Whether JavaScript's own `Map` already compares this key as Clojure does, and spreads such keys well. */
 function isSimple(key: Value): boolean {
+  if (typeof key === "string") return key.length <= LONGEST_HASHED_TEXT;
+  if (typeof key === "bigint") return BigInt.asIntN(64, key) === key;
   return (
     typeof key !== "object" || key === null || key instanceof Keyword || key instanceof Char || key instanceof Opaque
   );
