@@ -5,7 +5,7 @@ import { build } from "esbuild";
 import { writeChunks } from "./chunks.mjs";
 import { deferLazyModules } from "./lazy-modules.mjs";
 
-const LIBRARIES_IN_CHUNKS = ["cac", "deepmerge", "js-yaml", "mustache"];
+const BUNDLED_LIBRARIES = ["cac", "deepmerge", "js-yaml", "mustache"];
 
 function licenceOf(name) {
   const file = readdirSync(`node_modules/${name}`).find((each) => /^licen[cs]e/i.test(each));
@@ -29,7 +29,8 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20.12",
-  packages: "external",
+  // js-yaml is bundled, since a module that is imported from outside would load with the library.
+  external: ["deepmerge", "mustache"],
   // esbuild puts off a module that is reached by `require`.
   plugins: [deferLazyModules((specifier) => `require("${specifier}")`)],
 });
@@ -44,5 +45,5 @@ run(
 );
 
 await writeChunks("dist/cli");
-writeFileSync("dist/cli/THIRD-PARTY-LICENSES.txt", LIBRARIES_IN_CHUNKS.map(licenceOf).join("\n\n"));
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", BUNDLED_LIBRARIES.map(licenceOf).join("\n\n"));
 run("scripts/compile-cli.mjs");

@@ -12,15 +12,19 @@ import { deferLazyModules, LAZY_FILE } from "./lazy-modules.mjs";
 const ENTRY = "src/cli/main.ts";
 /** These come first, so that no rarer chunk takes in a module that they need. */
 const COMMONEST = [
-  "interpreter",
-  "text/strings",
-  "tiers/common",
-  "text/format/conversions",
-  "numbers/math",
-  "tiers/rare",
-].map((name) => `src/clojure/${name}.ts`);
-/** Loaded by name at run time like the other libraries, but by every YAML output, so it gets compiled code too. */
-const YAML_PARSER = "js-yaml";
+  "src/clojure/interpreter.ts",
+  "src/clojure/text/strings.ts",
+  "src/clojure/tiers/common.ts",
+  "src/clojure/text/format/conversions.ts",
+  "src/clojure/numbers/math.ts",
+  "src/clojure/tiers/rare.ts",
+  "src/formats/formats.ts",
+  "src/formats/yaml/yaml.ts",
+  "src/formats/json.ts",
+  "src/formats/shell/shell.ts",
+  "src/formats/edn/edn.ts",
+  "src/formats/toml/toml.ts",
+];
 const OPTIONS = { platform: "node", target: "node20.12", write: false, logLevel: "warning" };
 
 const projectPath = (path) => relative(".", path).replaceAll("\\", "/");
@@ -90,8 +94,8 @@ function borrowFromOtherChunks(chunk, graph, homes, slots) {
       return { contents: lines.join("\n") };
     });
     bundler.onLoad({ filter: /.*/, namespace: "require" }, () => ({
-      contents: `const load = (name) => (name === "${YAML_PARSER}" ? borrow(name, 0) : require(name));
-        export const createRequire = () => Object.assign(load, { resolve: (path) => require["resolve"](path) });`,
+      // esbuild would try to bundle what a plain `require` might load.
+      contents: "export const createRequire = () => loadModule;",
     }));
   };
   return { name: "borrow-from-other-chunks", setup };
@@ -108,7 +112,7 @@ async function writeChunk(folder, chunk, entry, plugins) {
     minifyIdentifiers: !process.env.PORTER_KEEP_NAMES,
     legalComments: "none",
     define: { "import.meta.url": '""' },
-    banner: { js: '(function (require, borrow, provide) { "use strict";' },
+    banner: { js: '(function (require, borrow, provide) { "use strict"; const loadModule = require;' },
     footer: { js: "})" },
     plugins,
   });
@@ -132,5 +136,4 @@ export async function writeChunks(folder) {
     const entry = `${imports.join("\n")} provide([${own.map(({ index }) => `value${index}`)}]);`;
     await writeChunk(folder, chunk, entry, [borrowFromOtherChunks(chunk, graph, homes, slots), lazyModules]);
   }
-  await writeChunk(folder, YAML_PARSER, `import * as parser from "${YAML_PARSER}"; provide([{ ...parser }]);`, []);
 }

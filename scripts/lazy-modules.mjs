@@ -1,18 +1,28 @@
-// A file named *.lazy.ts imports one module and exports one function that gives it. As source that is an ordinary
-// import, which tests and tsc understand; the build puts off the loading until the function is called.
+// A file named *.lazy.ts holds only pairs of lines of this shape:
+//
+//     import * as engine from "./engine.js";
+//     export const loadEngine = (): typeof engine => engine;
+//
+// As source that is an ordinary import, which tests and tsc understand. The build puts it off until the call.
 import { readFileSync } from "node:fs";
 
 export const LAZY_FILE = /\.lazy\.ts$/;
 
-/** An esbuild plugin. `loading(specifier, path)` gives the expression that loads the module. */
+const IMPORT = /^import \* as (\w+) from "([^"]+)";$/gm;
+const LOADER = /^export const (\w+) = \(\): typeof (\w+) => \2;$/gm;
+
+/** An esbuild plugin. `loading(specifier, path)` gives the expression that loads a module. */
 export function deferLazyModules(loading) {
   const setup = (bundler) =>
     bundler.onLoad({ filter: LAZY_FILE }, ({ path }) => {
       const text = readFileSync(path, "utf8");
-      const specifier = /^import \* as \w+ from "([^"]+)";$/m.exec(text)?.[1];
-      const loader = /^export const (\w+) =/m.exec(text)?.[1];
-      if (!specifier || !loader) throw new Error(`${path} must import one module and export one loader`);
-      return { contents: `let loaded; export const ${loader} = () => (loaded ??= ${loading(specifier, path)});` };
+      const specifiers = new Map([...text.matchAll(IMPORT)].map(([, name, specifier]) => [name, specifier]));
+      const loaders = [...text.matchAll(LOADER)].map(
+        ([, loader, name]) =>
+          `let ${name}; export const ${loader} = () => (${name} ??= ${loading(specifiers.get(name), path)});`,
+      );
+      if (loaders.length !== specifiers.size) throw new Error(`${path} must have one loader for each import`);
+      return { contents: loaders.join("\n") };
     });
   return { name: "defer-lazy-modules", setup };
 }

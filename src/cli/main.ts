@@ -7,11 +7,7 @@ import { rerunWithLargeStack } from "../host/large-stack.js";
 import { packageVersion } from "../host/package.js";
 import { holdInterrupts, releaseInterrupts } from "../host/signals.js";
 import { printMessage, printResult } from "../host/terminal.js";
-import { loadBuild } from "./commands/build.lazy.js";
-import { loadCheck } from "./commands/check.lazy.js";
-import { loadCompletions } from "./commands/completions.lazy.js";
-import { loadExplain } from "./commands/explain.lazy.js";
-import { loadInit } from "./commands/init.lazy.js";
+import { loadBuild, loadCheck, loadCompletions, loadExplain, loadInit } from "./commands/commands.lazy.js";
 import { render } from "./commands/render.js";
 import { printHelp } from "./help.js";
 import type { Handler, Outcome } from "./outcome.js";
@@ -57,7 +53,7 @@ async function execute(flags: Invocation, args: readonly string[], setup: FilesS
   const run = new Run(contextOptions(flags), new Files(setup));
   run.beforeWriting = holdInterrupts;
   const outcome = run.perform(() => HANDLERS[flags.command.name](run, flags));
-  await releaseInterrupts();
+  await releaseInterrupts(outcome?.afterWriting === undefined);
   if (run.report.outOfStack && setup.pipes === undefined) return rerunWithLargeStack(args, run.files.pipes);
   if (outcome?.afterWriting !== undefined) run.perform(outcome.afterWriting);
 

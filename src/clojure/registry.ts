@@ -5,9 +5,8 @@ import { builtinValue, entryOf, type Family, NativeFn } from "./runtime/builtin.
 import { Var } from "./runtime/var.js";
 import { loadStrings } from "./text/strings.lazy.js";
 import { BASE } from "./tiers/base.js";
-import { loadCommon } from "./tiers/common.lazy.js";
-import { loadRare } from "./tiers/rare.lazy.js";
 import type { Tier } from "./tiers/tier.js";
+import { loadCommon, loadRare } from "./tiers/tiers.lazy.js";
 
 function only(family: () => Family): (() => Tier)[] {
   return [() => ({ macros: [], families: [family()] })];

@@ -5,7 +5,7 @@ import { type Draft, type Escape, unsafePlace } from "./draft.js";
 
 /** `text`, if UTF-8 can say it. */
 export function wellFormed(text: string): string {
-  if (!/\p{Surrogate}/u.test(text)) return text;
+  if (!/[\ud800-\udfff]/u.test(text)) return text;
   throw unsafePlace(
     "the text holds half of a surrogate pair, which UTF-8 cannot say",
     "look for a \\u escape or a (subs …) that splits a character",

@@ -3,7 +3,7 @@ import type { Draft, Escape } from "./draft.js";
 
 /** All that some reader takes for the end of a line. */
 const LINE_BREAK = /\r\n|[\r\n\x85\u2028\u2029]/;
-const UNPRINTABLE = /(?![\t\n\r])[\p{Control}\p{Surrogate}\ufeff\ufffe\uffff]/gu;
+const UNPRINTABLE = /(?![\t\n\r])[\0-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]/gu;
 
 /** Spells out the characters that some formats forbid even in a comment. */
 export function printable(text: string): string {

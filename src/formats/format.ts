@@ -3,7 +3,7 @@ import type { Value } from "../edn/values.js";
 import type { Piece } from "../template/pieces.js";
 import type { Draft } from "./draft.js";
 
-/** An output format. To add one, write one of these and name it in names.ts and formats.ts. */
+/** An output format. To add one, write one of these and name it in names.ts, parts.lazy.ts and formats.ts. */
 export interface Format {
   /** Adjusts the pieces before they are joined into a draft. */
   prepare?(pieces: readonly Piece[]): readonly Piece[];

@@ -3,51 +3,39 @@ import { Source } from "../diagnostics/source.js";
 import { toText } from "../edn/print.js";
 import type { Value } from "../edn/values.js";
 import type { Piece } from "../template/pieces.js";
-import { dotenv } from "./dotenv/dotenv.js";
 import { Draft } from "./draft.js";
-import { edn } from "./edn/edn.js";
-import { ednOnOneLine } from "./edn/encode.js";
 import type { Format } from "./format.js";
-import { encodingFunctions as functions } from "./functions.js";
-import { html } from "./html.js";
-import { json } from "./json.js";
-import { readDotenvLayer } from "./layers/dotenv.js";
-import { readJsonLayer } from "./layers/json.js";
 import type { Layer } from "./layers/layer.js";
-import { readTomlLayer } from "./layers/toml.js";
-import { readYamlLayer } from "./layers/yaml.js";
 import type { FormatName, LayerFormat } from "./names.js";
 import { applyEdits, blameTemplate, type Range, secretRangesOf } from "./output.js";
-import { properties } from "./properties.js";
-import { shell } from "./shell/shell.js";
-import { toml } from "./toml/toml.js";
-import { xml } from "./xml/xml.js";
-import { yaml } from "./yaml/yaml.js";
+import * as parts from "./parts.lazy.js";
 
 type EscapingFormat = Exclude<FormatName, "text">;
 type DataLayerFormat = Exclude<LayerFormat, "edn">;
 
-const FORMATS: Readonly<Record<EscapingFormat, Format>> = {
-  json,
-  yaml,
-  toml,
-  edn,
-  shell,
-  dotenv,
-  properties,
-  xml,
-  html,
+const FORMATS: Readonly<Record<EscapingFormat, () => Format>> = {
+  json: () => parts.loadJson().json,
+  yaml: () => parts.loadYaml().yaml,
+  toml: () => parts.loadToml().toml,
+  edn: () => parts.loadEdn().edn,
+  shell: () => parts.loadShell().shell,
+  dotenv: () => parts.loadDotenv().dotenv,
+  properties: () => parts.loadProperties().properties,
+  xml: () => parts.loadXml().xml,
+  html: () => parts.loadHtml().html,
 };
 
 const LAYER_READERS: Readonly<Record<DataLayerFormat, (source: Source) => Layer | undefined>> = {
-  json: readJsonLayer,
-  yaml: readYamlLayer,
-  toml: readTomlLayer,
-  dotenv: readDotenvLayer,
+  json: (source) => parts.loadJsonLayer().readJsonLayer(source),
+  yaml: (source) => parts.loadYamlLayer().readYamlLayer(source),
+  toml: (source) => parts.loadTomlLayer().readTomlLayer(source),
+  dotenv: (source) => parts.loadDotenvLayer().readDotenvLayer(source),
 };
 
 /** The `porter/…` functions, by their full names. */
-export const encodingFunctions: Readonly<Record<string, (args: readonly Value[]) => Value>> = functions;
+export function encodingFunctions(): Readonly<Record<string, (args: readonly Value[]) => Value>> {
+  return parts.loadFunctions().encodingFunctions;
+}
 
 /** Joins a template's pieces so that each value reads back as itself. Throws one `Failure` with every problem. */
 export function writePieces(
@@ -55,7 +43,7 @@ export function writePieces(
   pieces: readonly Piece[],
   options: { validate: boolean; allowMissing: boolean },
 ): { text: string; secretRanges: Range[] } {
-  const format = FORMATS[name];
+  const format = FORMATS[name]();
   const draft = new Draft(format.prepare?.(pieces) ?? pieces, options.allowMissing);
   format.fill(draft);
   const edits = draft.finish();
@@ -73,7 +61,7 @@ export function writePieces(
 
 /** A whole document that says `value`, ending in a newline. */
 export function encodeValue(name: FormatName, value: Value): string {
-  if (name !== "text") return FORMATS[name].encode(value);
+  if (name !== "text") return FORMATS[name]().encode(value);
   const text = toText(value);
   return text.endsWith("\n") ? text : `${text}\n`;
 }
@@ -85,5 +73,5 @@ export function readLayer(name: DataLayerFormat, source: Source): Layer | undefi
 
 /** EDN that reads back as `value`, with no line break. */
 export function encodeOnOneLine(value: Value): string {
-  return ednOnOneLine(value);
+  return parts.loadEdnEncoder().ednOnOneLine(value);
 }

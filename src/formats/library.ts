@@ -9,7 +9,6 @@ function lazily<T>(name: string): () => T {
   };
 }
 
-export const jsYaml = lazily<typeof import("js-yaml")>("js-yaml");
 export const yamlPackage = lazily<typeof import("yaml")>("yaml");
 export const smolToml = lazily<typeof import("smol-toml")>("smol-toml");
 export const dotenvPackage = lazily<typeof import("dotenv")>("dotenv");

@@ -35,7 +35,7 @@ export class HostSandbox implements Sandbox {
     private readonly folder: string,
   ) {
     for (const name of ENCODING_FUNCTION_NAMES) {
-      this.functions.set(name, new PorterFn((args) => loadFormats().encodingFunctions[name]?.(args) ?? null));
+      this.functions.set(name, new PorterFn((args) => loadFormats().encodingFunctions()[name]?.(args) ?? null));
     }
     this.functions.set("porter/env", new PorterFn((args) => this.env(args)));
     for (const [name, target] of Object.entries(options.functions ?? {})) {

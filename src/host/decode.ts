@@ -4,7 +4,7 @@ import type { Source } from "../diagnostics/source.js";
 
 const SAVE_AS_UTF8 = "save the file as UTF-8";
 const REPLACEMENT = Buffer.from("\ufffd");
-const LONE_SURROGATE = /\p{Surrogate}/u;
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
 
 interface Fault {
   readonly offset: number;

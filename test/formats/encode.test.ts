@@ -15,7 +15,7 @@ import { awkwardText, SCALE, SEED } from "./arbitraries.js";
 import { edn, problemsOf, write } from "./harness.js";
 
 const APP = edn('{:name "NO" :db {:max-conns 5 :hosts ["a" "b c"]} :v 1.10}');
-const call = (name: string, ...args: Value[]) => encodingFunctions[name]?.(args);
+const call = (name: string, ...args: Value[]) => encodingFunctions()[name]?.(args);
 
 describe("a whole document", () => {
   it.each<[FormatName, string]>([
@@ -122,7 +122,7 @@ describe("any data reads back", () => {
 
 describe("the porter/… functions", () => {
   it("are those that are named", () => {
-    expect(Object.keys(encodingFunctions)).toEqual(ENCODING_FUNCTION_NAMES);
+    expect(Object.keys(encodingFunctions())).toEqual(ENCODING_FUNCTION_NAMES);
   });
 
   it.each([

@@ -24,7 +24,7 @@ export function render(run: Run, flags: Invocation): Outcome {
 
   const runCommands = deliver(run, prepared, options);
   if (options.dest === undefined && !options.print && !options.exec) printResult(prepared.text);
-  return { afterWriting: runCommands };
+  return options.exec ? { afterWriting: runCommands } : {};
 }
 
 function contentOf(run: Run, flags: Invocation, options: RenderOptions): Content {

@@ -5,7 +5,7 @@ import { Char, EdnVector, isNil, isTruthy, Keyword, Sym, Tagged, type Value } fr
 import { compareNumbers, toIndex } from "../numbers/arithmetic.js";
 import { wrongType } from "../runtime/exceptions.js";
 import { invoke } from "../runtime/invoke.js";
-import { instantMillis } from "../text/scalars.js";
+import { instantMillis } from "../text/instants.js";
 import type { Comparison } from "./sorted-map.js";
 
 /** Java's `String.compareTo`. */

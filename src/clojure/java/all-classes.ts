@@ -1,6 +1,6 @@
 import { isTagged } from "../data/kinds.js";
 import type { JavaClass } from "../runtime/java-class.js";
-import { instantMillis } from "../text/scalars.js";
+import { instantMillis } from "../text/instants.js";
 import { BIG_DECIMAL_CLASSES } from "./big-decimal.js";
 import { BIG_INTEGER_CLASSES } from "./big-integer.js";
 import { BOX_CLASSES } from "./boxes.js";

@@ -7,13 +7,12 @@ import { Char, Tagged, type Value } from "../../edn/values.js";
 import { isTagged } from "../data/kinds.js";
 import { checkedCast } from "../numbers/casts.js";
 import { constant, type Family } from "../runtime/builtin.js";
-import { illegalArgument, wrongType } from "../runtime/exceptions.js";
+import { illegalArgument } from "../runtime/exceptions.js";
 import { asString } from "./arguments.js";
+import { instantMillis } from "./instants.js";
 
 const UUID_GROUP_LENGTHS = [8, 4, 4, 4, 12];
 const LONGEST_UUID = 36;
-const INSTANT =
-  /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d)(?::(\d\d)(?::(\d\d)(?:\.(\d+))?)?)?)?)?)?(?:Z|([-+])(\d\d):(\d\d))?$/;
 
 /** Like Java, it takes groups of any length, and pads or cuts them. */
 export function parseUuid(text: string): Tagged | undefined {
@@ -21,18 +20,6 @@ export function parseUuid(text: string): Tagged | undefined {
   const groups = text.toLowerCase().split("-");
   const sized = UUID_GROUP_LENGTHS.map((length, index) => groups[index]?.padStart(length, "0").slice(-length));
   return new Tagged("uuid", sized.join("-"));
-}
-
-/** The milliseconds since 1970. */
-export function instantMillis(value: Value): bigint {
-  const match = isTagged(value, "inst") && typeof value.form === "string" ? INSTANT.exec(value.form) : null;
-  if (!match) throw wrongType(value, "an #inst", "IllegalArgumentException");
-  const field = (index: number, absent = 0) => Number(match[index] ?? absent);
-  const offset = (match[8] === "-" ? -1 : 1) * (field(9) * 60 + field(10));
-  const millis = Number((match[7] ?? "").slice(0, 3).padEnd(3, "0"));
-  const date = new Date(0);
-  date.setUTCFullYear(field(1), field(2, 1) - 1, field(3, 1));
-  return BigInt(date.setUTCHours(field(4), field(5) - offset, field(6), millis));
 }
 
 function toChar(value: Value): Char {

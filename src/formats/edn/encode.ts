@@ -11,8 +11,8 @@ import { Datum } from "../datum.js";
 import { integerIn, portableFraction } from "../numbers.js";
 
 const LINE_WIDTH = 100;
-const UNREADABLE = /[\p{Control}\p{Surrogate}]/gu;
-const NOT_IN_A_NAME = /[\s,";@^`~()[\]{}\\\p{Control}\p{Surrogate}\u200b\u2060\u2018\u201c-\u201e]/u;
+const UNREADABLE = /[\0-\x1f\x7f-\x9f\ud800-\udfff]/gu;
+const NOT_IN_A_NAME = /[\s,";@^`~()[\]{}\\\0-\x1f\x7f-\x9f\ud800-\udfff\u200b\u2060\u2018\u201c-\u201e]/u;
 const NO_SYMBOL = /^(?:[-+]?\d|[:#'\u2019]|(?:nil|true|false)$)/;
 
 /** Whether this text, standing alone, reads as a keyword or a symbol. */
@@ -123,7 +123,8 @@ function scalarText(datum: Datum): string {
       "use a string in its place, or another format",
     );
   }
-  if (value instanceof Char) return /^\\[\s\p{Control}\p{Surrogate}]$/u.test(text) ? unicodeEscape(value.char) : text;
+  if (value instanceof Char)
+    return /^\\[\s\0-\x1f\x7f-\x9f\ud800-\udfff]$/u.test(text) ? unicodeEscape(value.char) : text;
   return typeof value === "string" ? text.replace(UNREADABLE, unicodeEscape) : text;
 }
 

@@ -1,4 +1,14 @@
-import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from "js-yaml";
+import {
+  type AliasEvent,
+  COLLECTION_STYLE,
+  EVENT_ID,
+  type Event,
+  getScalarValue,
+  type MappingEvent,
+  SCALAR_STYLE,
+  type ScalarEvent,
+  type SequenceEvent,
+} from "js-yaml";
 import { checkDepth, currentLimits } from "../../diagnostics/budget.js";
 import { limitFailure } from "../../diagnostics/limits.js";
 import type { Failure } from "../../diagnostics/problem.js";
@@ -7,7 +17,6 @@ import { userText } from "../../diagnostics/user-text.js";
 import { SpanTable } from "../../edn/span-table.js";
 import { EdnMap, EdnVector, Keyword, type Value } from "../../edn/values.js";
 import { matchEnd } from "../characters.js";
-import { jsYaml } from "../library.js";
 import { parseYaml } from "../yaml/parse.js";
 import {
   curlyQuotesAround,
@@ -44,7 +53,6 @@ export function readYamlLayer(source: Source): Layer | undefined {
 
 /** Builds values from the parser's events, which carry offsets and leave each scalar's text alone. */
 class YamlBuilder {
-  private readonly yaml = jsYaml();
   private readonly spans: SpanTable;
   private readonly anchors = new Map<string, Anchor>();
   private next = 0;
@@ -83,7 +91,6 @@ class YamlBuilder {
   }
 
   private readNode(depth: number, isKey = false): Placed {
-    const { EVENT_ID } = this.yaml;
     const event = this.events[this.next++];
     if (event === undefined || event.type === EVENT_ID.POP || event.type === EVENT_ID.DOCUMENT) {
       throw this.fail(this.lastEnd, "a value is missing here");
@@ -97,7 +104,7 @@ class YamlBuilder {
       const anchor = event.anchorStart < 0 ? undefined : this.source.text.slice(event.anchorStart, event.anchorEnd);
       if (anchor !== undefined) this.anchors.delete(anchor);
       if (event.type === EVENT_ID.SCALAR) {
-        text = this.yaml.getScalarValue(this.source.text, event);
+        text = getScalarValue(this.source.text, event);
         placed = this.readScalar(event, text);
       } else placed = this.readCollection(event, depth);
       this.size += BYTES_PER_VALUE + (text?.length ?? 0);
@@ -149,7 +156,7 @@ class YamlBuilder {
   }
 
   private readScalar(event: ScalarEvent, text: string): Placed {
-    const { PLAIN, SINGLE_QUOTED, DOUBLE_QUOTED } = this.yaml.SCALAR_STYLE;
+    const { PLAIN, SINGLE_QUOTED, DOUBLE_QUOTED } = SCALAR_STYLE;
     const quotes = event.style === SINGLE_QUOTED || event.style === DOUBLE_QUOTED ? 1 : 0;
     const start = event.valueStart < 0 ? this.lastEnd : event.valueStart - quotes;
     const end = event.valueStart < 0 ? start : event.valueEnd + quotes;
@@ -170,7 +177,6 @@ class YamlBuilder {
   }
 
   private readCollection(event: SequenceEvent | MappingEvent, depth: number): Placed {
-    const { EVENT_ID, COLLECTION_STYLE } = this.yaml;
     const isMap = event.type === EVENT_ID.MAPPING;
     const tag = this.tagOf(event);
     if (tag !== undefined && tag !== "!" && tag !== (isMap ? "!!map" : "!!seq")) throw this.wrongTag(event, tag);

@@ -15,7 +15,7 @@ const NUMBERS: NumberSyntax = {
 
 /** The text as it stands between double quotes. */
 export function escapeToml(text: string): string {
-  return wellFormed(text).replace(/["\\\p{Control}]/gu, backslashEscape);
+  return wellFormed(text).replace(/["\\\0-\x1f\x7f-\x9f]/gu, backslashEscape);
 }
 
 export function tomlKey(name: string): string {

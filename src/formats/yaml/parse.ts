@@ -1,9 +1,9 @@
-import type { Event } from "js-yaml";
+import { type Event, parseEvents, YAMLException } from "js-yaml";
 import { checkDepth, currentLimits } from "../../diagnostics/budget.js";
 import { failure } from "../../diagnostics/problem.js";
 import type { Source } from "../../diagnostics/source.js";
 import { libraryFailure, syntaxFailure } from "../layers/layer.js";
-import { jsYaml, yamlPackage } from "../library.js";
+import { yamlPackage } from "../library.js";
 
 const UNDER_INDENTED = "deficient indentation";
 
@@ -11,7 +11,6 @@ const UNDER_INDENTED = "deficient indentation";
 export function parseYaml(source: Source, text: string, offset: number): Event[] {
   // The parser also counts the scalar at the bottom, and a key that it tries first.
   const maxDepth = currentLimits().depth + 2;
-  const { parseEvents, YAMLException } = jsYaml();
   return withYamlErrors(source, offset, () => {
     try {
       return parseEvents(text, { maxDepth });
@@ -53,7 +52,7 @@ export function withYamlErrors<T>(source: Source, offset: number, work: () => T)
   } catch (caught) {
     // A bad % escape in a tag reaches `decodeURIComponent`.
     if (caught instanceof URIError) throw libraryFailure(source, offset, "a tag holds a bad % escape");
-    if (!(caught instanceof jsYaml().YAMLException)) throw caught;
+    if (!(caught instanceof YAMLException)) throw caught;
     const position = Math.min(offset + (caught.mark?.position ?? 0), source.text.length);
     if (caught.reason.includes("maxDepth")) checkDepth(Number.POSITIVE_INFINITY, "the data is", source.span(position));
     if (caught.reason === "duplicated mapping key") {

@@ -32,8 +32,8 @@ const SYNTAX = /^[\s,[\]{}#&*!|>'"%@`]|^[-?:](?: |$)|^(?:---|\.\.\.)|: | #|[\s:]
 const FLOW_SYNTAX = /[,[\]{}?]|^:/;
 const BEYOND_ASCII = /[^ -~]/;
 /** All that only double quotes can say. 1.1 takes U+0085, U+2028 and U+2029 for line breaks. */
-const UNPRINTABLE = /[\p{Control}\p{Surrogate}\u2028\u2029\ufeff\ufffe\uffff]/u;
-const NEEDS_ESCAPE = /["\\\p{Control}\u2028\u2029\ufeff\ufffe\uffff]/gu;
+const UNPRINTABLE = /[\0-\x1f\x7f-\x9f\ud800-\udfff\u2028\u2029\ufeff\ufffe\uffff]/u;
+const NEEDS_ESCAPE = /["\\\0-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/gu;
 
 /** Whether it is one line with no tab and nothing that needs an escape. */
 export function isPrintable(text: string): boolean {

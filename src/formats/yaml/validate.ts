@@ -1,8 +1,19 @@
 // Parses an output document by document. Generated documents mostly differ in simple values alone, and such a
 // value cannot make a document valid or invalid, so each shape of document is parsed once.
-import type { Event, Schema } from "js-yaml";
+import {
+  CORE_SCHEMA,
+  constructFromEvents,
+  defineScalarTag,
+  EVENT_ID,
+  type Event,
+  intCoreTag,
+  NOT_RESOLVED,
+  realMapTag,
+  SCALAR_STYLE,
+  type Schema,
+  seqTag,
+} from "js-yaml";
 import type { Source } from "../../diagnostics/source.js";
-import { jsYaml } from "../library.js";
 import { parseYaml, withYamlErrors } from "./parse.js";
 
 /** In any context, this starts a document or is an error. */
@@ -37,13 +48,12 @@ function validateDocument(output: Source, document: string, offset: number): voi
   schema ??= schemaWithAnyTag();
   const options = { source: document, schema };
   // Building the values finds duplicate keys, unknown aliases and standard tags on the wrong text.
-  withYamlErrors(output, offset, () => jsYaml().constructFromEvents(events, options));
+  withYamlErrors(output, offset, () => constructFromEvents(events, options));
   if (shape !== undefined && !dependsOnValues(events, document)) remember(shape);
 }
 
 /** Whether a simple value may be compared as a key, or be checked against a standard tag such as `!!int`. */
 function dependsOnValues(events: readonly Event[], document: string): boolean {
-  const { EVENT_ID, SCALAR_STYLE } = jsYaml();
   const renamesTags = document.includes("%TAG");
   const open: { isMap: boolean; children: number }[] = [];
   for (const event of events) {
@@ -78,7 +88,6 @@ function remember(shape: string): void {
 
 /** A custom tag, such as `!Ref`, may stand on anything. `<<` stays an ordinary key, since `!include` may feed it. */
 function schemaWithAnyTag(): Schema {
-  const { CORE_SCHEMA, defineScalarTag, realMapTag, seqTag, intCoreTag, NOT_RESOLVED } = jsYaml();
   const anyTag = { tagName: "", matchByTagPrefix: true };
   // As doubles, two long integers could pass for the same key.
   const resolveInteger = (text: string, isExplicit: boolean, tag: string): unknown => {

@@ -1,3 +1,0 @@
-import * as command from "./build.js";
-
-export const loadBuild = (): typeof command => command;

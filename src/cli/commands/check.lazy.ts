@@ -1,3 +1,0 @@
-import * as command from "./check.js";
-
-export const loadCheck = (): typeof command => command;

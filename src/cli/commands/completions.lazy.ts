@@ -1,3 +1,0 @@
-import * as command from "./completions.js";
-
-export const loadCompletions = (): typeof command => command;

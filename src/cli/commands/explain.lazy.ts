@@ -1,3 +1,0 @@
-import * as command from "./explain.js";
-
-export const loadExplain = (): typeof command => command;

@@ -1,3 +1,0 @@
-import * as command from "./init.js";
-
-export const loadInit = (): typeof command => command;

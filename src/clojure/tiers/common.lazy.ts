@@ -1,3 +1,0 @@
-import * as tier from "./common.js";
-
-export const loadCommon = (): typeof tier => tier;

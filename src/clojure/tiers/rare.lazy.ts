@@ -1,3 +1,0 @@
-import * as tier from "./rare.js";
-
-export const loadRare = (): typeof tier => tier;

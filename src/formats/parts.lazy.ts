@@ -1,0 +1,32 @@
+// A run loads only the formats that it uses.
+import * as dotenv from "./dotenv/dotenv.js";
+import * as edn from "./edn/edn.js";
+import * as ednEncoder from "./edn/encode.js";
+import * as functions from "./functions.js";
+import * as html from "./html.js";
+import * as json from "./json.js";
+import * as dotenvLayer from "./layers/dotenv.js";
+import * as jsonLayer from "./layers/json.js";
+import * as tomlLayer from "./layers/toml.js";
+import * as yamlLayer from "./layers/yaml.js";
+import * as properties from "./properties.js";
+import * as shell from "./shell/shell.js";
+import * as toml from "./toml/toml.js";
+import * as xml from "./xml/xml.js";
+import * as yaml from "./yaml/yaml.js";
+
+export const loadYaml = (): typeof yaml => yaml;
+export const loadJson = (): typeof json => json;
+export const loadToml = (): typeof toml => toml;
+export const loadEdn = (): typeof edn => edn;
+export const loadShell = (): typeof shell => shell;
+export const loadDotenv = (): typeof dotenv => dotenv;
+export const loadProperties = (): typeof properties => properties;
+export const loadXml = (): typeof xml => xml;
+export const loadHtml = (): typeof html => html;
+export const loadEdnEncoder = (): typeof ednEncoder => ednEncoder;
+export const loadFunctions = (): typeof functions => functions;
+export const loadJsonLayer = (): typeof jsonLayer => jsonLayer;
+export const loadYamlLayer = (): typeof yamlLayer => yamlLayer;
+export const loadTomlLayer = (): typeof tomlLayer => tomlLayer;
+export const loadDotenvLayer = (): typeof dotenvLayer => dotenvLayer;
