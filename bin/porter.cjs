@@ -41,7 +41,7 @@ function load(chunk) {
   const code = read(`${chunk}.js`).toString("latin1");
   const cachedData = compiledCode(chunk);
   const script = withDefaultFlags(() => new Script(code, { filename: `${chunk}.js`, cachedData }));
-  const provide = (values) => loaded.set(chunk, { script, values, hadCache: cachedData !== undefined });
+  const provide = (values) => loaded.set(chunk, { script, values, isSaved: cachedData !== undefined });
   script.runInThisContext()(require, borrow, provide);
   return loaded.get(chunk);
 }
@@ -52,15 +52,16 @@ function borrow(chunk, index) {
 
 /** Keeps what V8 has compiled of each chunk that had no compiled code for this Node, if the folder can be written. */
 function saveCompiledCode() {
-  for (const [chunk, { script, hadCache }] of loaded) {
-    if (hadCache) continue;
+  for (const [chunk, entry] of loaded) {
+    if (entry.isSaved) continue;
+    entry.isSaved = true;
     const file = CHUNKS + chunk + CACHE_SUFFIX;
     const temporary = `${file}.${process.pid}`;
     try {
       fs.accessSync(CHUNKS, fs.constants.W_OK);
       fs.writeFileSync(
         temporary,
-        withDefaultFlags(() => script.createCachedData()),
+        withDefaultFlags(() => entry.script.createCachedData()),
         { flag: "wx" },
       );
       fs.renameSync(temporary, file);

@@ -1,7 +1,6 @@
 // `(. target method …)` and `(new Class …)`, and the shorthands for them.
 import { EdnSeq, Fn, Sym, type Value } from "../../edn/values.js";
-import { findClass, looksLikeClass, unknownClass } from "../interop/class-names.js";
-import { constructorOf, methodNamed } from "../interop/members.js";
+import { loadClassNames, loadMembers } from "../interop/interop.lazy.js";
 import { callNode } from "./calls.js";
 import { badForm } from "./forms.js";
 import type { Node, Scope } from "./scope.js";
@@ -16,13 +15,16 @@ export function analyseStaticCall(name: Sym, args: readonly Value[], scope: Scop
 
 export function analyseMethodCall(name: Sym, method: string, args: readonly Value[], scope: Scope): Node {
   if (args.length === 0) throw badForm(`.${method} needs a value to be called on`);
-  const member = methodNamed(method);
+  const member = loadMembers().methodNamed(method);
   return callNode("refusal" in member ? refusing(member.refusal, name, scope) : () => member.value, args, scope);
 }
 
 export function analyseConstruction(name: Sym, className: string, args: readonly Value[], scope: Scope): Node {
-  const found = findClass(className, scope.unit.runtime.namespace);
-  const member = found === undefined ? { refusal: () => unknownClass(className) } : constructorOf(found);
+  const found = loadClassNames().findClass(className, scope.unit.runtime.namespace);
+  const member =
+    found === undefined
+      ? { refusal: () => loadClassNames().unknownClass(className) }
+      : loadMembers().constructorOf(found);
   return "refusal" in member ? refusing(member.refusal, name, scope) : callNode(() => member.value, args, scope);
 }
 
@@ -34,7 +36,9 @@ export function analyseNew([name, ...args]: readonly Value[], scope: Scope): Nod
 function namesClass(form: Value, scope: Scope): form is Sym {
   if (!(form instanceof Sym) || form.namespace !== null || scope.find(form.fullName)) return false;
   const { runtime } = scope.unit;
-  return !runtime.resolve(form, runtime.namespace) && looksLikeClass(form.fullName, true, runtime.namespace);
+  return (
+    !runtime.resolve(form, runtime.namespace) && loadClassNames().looksLikeClass(form.fullName, true, runtime.namespace)
+  );
 }
 
 export function analyseDot([target = null, ...rest]: readonly Value[], scope: Scope): Node {

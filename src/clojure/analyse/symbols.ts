@@ -5,8 +5,7 @@ import { didYouMean } from "../../diagnostics/suggest.js";
 import { userText } from "../../diagnostics/user-text.js";
 import { ArrayList, ArrayMap, ArraySet, ArrayVector } from "../../edn/collections.js";
 import { Collection, type Sym, type Value } from "../../edn/values.js";
-import { findClass, looksLikeClass, unknownClass } from "../interop/class-names.js";
-import { staticMember } from "../interop/members.js";
+import { loadClassNames, loadMembers } from "../interop/interop.lazy.js";
 import { running } from "../runtime/trail.js";
 import type { Var } from "../runtime/var.js";
 import { unsupportedName } from "../unsupported.js";
@@ -91,13 +90,13 @@ export function visibleVar(symbol: Sym, scope: Scope): Var | undefined {
 function analyseJavaName(symbol: Sym, scope: Scope): Node | undefined {
   const { namespace } = scope.unit.runtime;
   const className = symbol.namespace ?? symbol.name;
-  const found = findClass(className, namespace);
+  const found = loadClassNames().findClass(className, namespace);
   if (found === undefined) {
-    if (!looksLikeClass(className, symbol.namespace !== null, namespace)) return undefined;
-    return refusing(() => unknownClass(symbol.fullName, className), symbol, scope);
+    if (!loadClassNames().looksLikeClass(className, symbol.namespace !== null, namespace)) return undefined;
+    return refusing(() => loadClassNames().unknownClass(symbol.fullName, className), symbol, scope);
   }
   if (symbol.namespace === null) return () => found;
-  const member = staticMember(found, symbol.name);
+  const member = loadMembers().staticMember(found, symbol.name);
   return "refusal" in member ? refusing(member.refusal, symbol, scope) : () => member.value;
 }
 
