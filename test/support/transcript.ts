@@ -9,15 +9,15 @@ const COMMAND = /^\$ ((?:.*\\\n)*.*)\n/gm;
 export function replay(markdown, folder, { showStatus = false } = {}) {
   return markdown.replace(BLOCK, (whole, name, language, body) => {
     if (language !== "console") {
-      if (name === undefined) throw new Error(`this block is neither a file nor a session:\n${whole}`);
+      if (name === undefined) throw new Error(`this block is neither a file nor a console block:\n${whole}`);
       folder.write(name, body);
       return whole;
     }
-    const session = [...body.matchAll(COMMAND)].map(([prompt, command]) => {
+    const commands = [...body.matchAll(COMMAND)].map(([prompt, command]) => {
       const { status, stdout } = folder.run(`exec 2>&1\n${command}`);
       const output = stdout === "" || stdout.endsWith("\n") ? stdout : `${stdout}\n`;
       return prompt + output + (showStatus && status !== 0 ? `[exit ${status}]\n` : "");
     });
-    return `${whole.slice(0, whole.length - body.length - 3)}${session.join("")}\`\`\``;
+    return `${whole.slice(0, whole.length - body.length - 3)}${commands.join("")}\`\`\``;
   });
 }
