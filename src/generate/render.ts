@@ -20,9 +20,14 @@ export interface Prepared {
   readonly commands: readonly CommandLine[];
 }
 
+function destOf({ dest, output }: RenderOptions): string | undefined {
+  return dest ?? output;
+}
+
 /** Also refuses options that make no sense, so call it before the work begins. */
 export function recipeFor(content: Content, options: RenderOptions): Recipe {
-  const { dest, depfile, mode, exec, format, validate = true } = options;
+  const { depfile, mode, exec, format, validate = true } = options;
+  const dest = destOf(options);
   if (dest === undefined && depfile !== undefined) throw usageFailure("--depfile needs --dest, the target of its rule");
   if (dest === undefined && modeOf(mode) !== undefined) {
     throw usageFailure("--mode needs --dest, the file that gets it");
@@ -43,7 +48,8 @@ export function prepare(
   scope: Scope = resolver.rootScope,
 ): Prepared {
   const { text, pieces = [] } = produce(run, recipe, resolver, scope);
-  const { dest, depfile } = options;
+  const { depfile } = options;
+  const dest = destOf(options);
   const files: OutputFile[] = [];
   if (dest !== undefined) files.push({ path: dest, text, mode: modeOf(options.mode) });
   if (dest !== undefined && depfile !== undefined) files.push({ path: depfile, text: depfileText(dest, run.files) });

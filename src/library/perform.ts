@@ -22,8 +22,7 @@ export function perform<T>(options: Pick<ContextOptions, "limit" | "showSecrets"
 }
 
 /** `item`, if given, is what `{{.}}` stands for outside any section. */
-export function renderContent(run: Run, content: Content, given: RenderOptions, item?: unknown): string {
-  const options = { ...given, dest: given.dest ?? given.output };
+export function renderContent(run: Run, content: Content, options: RenderOptions, item?: unknown): string {
   const recipe = recipeFor(content, options);
   const resolver = openContext(run, options);
   const { rootScope } = resolver;

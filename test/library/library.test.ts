@@ -137,6 +137,13 @@ describe("templates", () => {
     expect(diagnosticsOf(() => porter.parseString("{{#a}}"))).toMatchObject([{ code: "unbalanced-section" }]);
   });
 
+  test.each(["dest", "output"])("checks go by the file that %s names, as rendering does", (option) => {
+    const options = { data: { a: 1 }, format: "auto", mode: "0600", [option]: "never-written.json" };
+    expect(porter.checkString("{ {{a}}", options)).toMatchObject([{ code: "invalid-output" }]);
+    expect(porter.checkString("[{{a}}]", options)).toEqual([]);
+    expect(() => porter.checkValidity(null, "{ {{a}}", options)).toThrow("invalid-output");
+  });
+
   test("checkString and checkFile return what they find", () => {
     expect(porter.checkString("{{unknown}}")).toEqual([]);
     expect(porter.checkString("x\n {{[:a}}")).toMatchObject([
