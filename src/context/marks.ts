@@ -1,4 +1,4 @@
-import { Collection, EdnMap, EdnSeq, EdnSet, EdnVector, Keyword, Tagged, type Value } from "../edn/values.js";
+import { Collection, EdnMap, holdsItems, Keyword, Tagged, type Value } from "../edn/values.js";
 
 export const SKIP = Keyword.of("skip");
 export const SECRET = Keyword.of("secret");
@@ -16,7 +16,7 @@ export function isMarked(form: Value, mark: Keyword): boolean {
 export function formsIn(form: Value): readonly Value[] {
   if (form instanceof Tagged) return [form.form];
   if (form instanceof EdnMap) return [...form.keys(), ...form.values()];
-  return form instanceof EdnVector || form instanceof EdnSeq || form instanceof EdnSet ? form.toArray() : [];
+  return holdsItems(form) ? form.toArray() : [];
 }
 
 /** Whether `^:secret` stands anywhere in a written form. */

@@ -48,3 +48,11 @@ export interface Validity {
 export function placeText({ file, line, column }: Place): string {
   return line === null ? (file ?? "") : `${file}:${line}:${column}`;
 }
+
+export function noteText(note: DiagnosticNote): string {
+  return note.file === null ? note.message : `${note.message}: ${placeText(note)}`;
+}
+
+export function inEnvs({ envs }: Diagnostic): string {
+  return envs.length > 0 ? ` (in ${envs.join(", ")})` : "";
+}

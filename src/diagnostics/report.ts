@@ -27,10 +27,6 @@ export class Report {
 
   constructor(private readonly showSecrets = false) {}
 
-  get isEmpty(): boolean {
-    return this.entries.size === 0;
-  }
-
   add(problem: Problem, env?: string): void {
     const isError = problem.severity !== "warning";
     this.hasErrors ||= isError;

@@ -50,6 +50,11 @@ export function toText(value: Value): string {
   return printEdn(value);
 }
 
+/** A value's text outside EDN. A keyword drops its colon and keeps its namespace. */
+export function plainText(value: Value): string {
+  return value instanceof Keyword ? value.fullName : toText(value);
+}
+
 /** Clojure's `pr-str`; with `readably` off, its `print-str`. */
 export function printEdn(value: Value, readably = true): string {
   const scalar = printScalar(value, readably);

@@ -207,3 +207,12 @@ export function isTruthy(value: Value): boolean {
 export function isSequential(value: Value): value is EdnSeq | EdnVector {
   return value instanceof EdnVector || value instanceof EdnSeq;
 }
+
+/** A vector, a sequence or a set: any collection but a map. */
+export function holdsItems(value: Value): value is EdnSeq | EdnVector | EdnSet {
+  return isSequential(value) || value instanceof EdnSet;
+}
+
+export function isSymbol(form: unknown, name: string): boolean {
+  return form instanceof Sym && form.fullName === name;
+}

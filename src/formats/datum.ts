@@ -3,8 +3,8 @@ import { Failure, failure } from "../diagnostics/problem.js";
 import { userText } from "../diagnostics/user-text.js";
 import { typeName } from "../edn/describe.js";
 import { isNumber, type Numeric, type Spelled } from "../edn/numbers.js";
-import { printEdn, toText } from "../edn/print.js";
-import { Collection, EdnMap, EdnSet, isSequential, Keyword, Tagged, type Value } from "../edn/values.js";
+import { plainText, printEdn, toText } from "../edn/print.js";
+import { Collection, EdnMap, holdsItems, Tagged, type Value } from "../edn/values.js";
 
 /** A value as the formats other than EDN see it. */
 export type Shape =
@@ -19,11 +19,6 @@ export interface Entry {
   readonly name: string;
   readonly key: Value;
   readonly datum: Datum;
-}
-
-/** A value's text outside EDN. A keyword drops its colon and keeps its namespace. */
-export function plainText(value: Value): string {
-  return value instanceof Keyword ? value.fullName : toText(value);
 }
 
 /** A value and the path to it, so that an encoder can say where it met something that it cannot write. */
@@ -76,7 +71,7 @@ export class Datum {
     if (typeof value === "boolean") return { kind: "boolean", text: String(value) };
     if (isNumber(value)) return { kind: "number", text: toText(value), number: value };
     if (value instanceof EdnMap) return { kind: "map", entries: this.entriesOf(value) };
-    if (isSequential(value) || value instanceof EdnSet) {
+    if (holdsItems(value)) {
       return { kind: "list", items: value.toArray().map((item, index) => new Datum(item, this, BigInt(index))) };
     }
     if (hasUnknownTag(value)) {

@@ -1,11 +1,11 @@
 import { checkTextLength } from "../diagnostics/budget.js";
 import { Failure, failure, type Problem } from "../diagnostics/problem.js";
 import type { Span } from "../diagnostics/source.js";
+import { plainText } from "../edn/print.js";
 import { TextBuilder } from "../edn/text-builder.js";
 import type { Value } from "../edn/values.js";
 import { nilProblem } from "../template/nil-problem.js";
 import type { Piece } from "../template/pieces.js";
-import { plainText } from "./datum.js";
 
 /** Stands for a value in a draft's text. No format allows this character, so it means nothing else. */
 export const HOLE = "\0";

@@ -1,5 +1,5 @@
+import { plainText } from "../edn/print.js";
 import { wellFormed } from "./characters.js";
-import { plainText } from "./datum.js";
 import type { Format } from "./format.js";
 
 const ENTITIES: Readonly<Record<string, string>> = {

@@ -1,8 +1,9 @@
+import { plainText } from "../edn/print.js";
 import { TextBuilder } from "../edn/text-builder.js";
 import type { Value } from "../edn/values.js";
 import { closingQuote, lineEnd, matchEnd, outsideEscapes } from "./characters.js";
 import { fillComment, printable } from "./comments.js";
-import { checkedKey, Datum, plainText } from "./datum.js";
+import { checkedKey, Datum } from "./datum.js";
 import { type Draft, unsafePlace } from "./draft.js";
 import type { Format } from "./format.js";
 import { checkJson } from "./layers/json.js";

@@ -5,8 +5,8 @@ import { userText } from "../diagnostics/user-text.js";
 import { ArrayMap, ArraySet, ArrayVector } from "../edn/collections.js";
 import { canonical } from "../edn/equality.js";
 import { integerOf, isNumber, numberText, Ratio, withSpelling } from "../edn/numbers.js";
-import { toText } from "../edn/print.js";
-import { EdnMap, EdnSet, Fn, isNil, isSequential, Keyword, Opaque, Tagged, type Value } from "../edn/values.js";
+import { plainText } from "../edn/print.js";
+import { EdnMap, Fn, holdsItems, isNil, Keyword, Opaque, Tagged, type Value } from "../edn/values.js";
 
 export class JavaScriptFn extends Fn {
   constructor(
@@ -74,13 +74,13 @@ export function toJavaScript(value: Value, exact: boolean): unknown {
   if (isNumber(value)) return toNumber(value, exact);
   if (value instanceof EdnMap) {
     value.assertFinite();
-    return Object.fromEntries(value.entries().map(([key, item]) => [propertyName(key), toJavaScript(item, exact)]));
+    return Object.fromEntries(value.entries().map(([key, item]) => [plainText(key), toJavaScript(item, exact)]));
   }
-  if (isSequential(value) || value instanceof EdnSet) return value.toArray().map((item) => toJavaScript(item, exact));
+  if (holdsItems(value)) return value.toArray().map((item) => toJavaScript(item, exact));
   if (value instanceof Tagged && value.tag !== "inst" && value.tag !== "uuid") {
     return { tag: value.tag, value: toJavaScript(value.form, exact) };
   }
-  return value instanceof Opaque ? undefined : propertyName(value);
+  return value instanceof Opaque ? undefined : plainText(value);
 }
 
 function toNumber(value: Parameters<typeof numberText>[0], exact: boolean): number | bigint {
@@ -88,8 +88,4 @@ function toNumber(value: Parameters<typeof numberText>[0], exact: boolean): numb
   if (typeof number === "number") return number;
   if (typeof number === "bigint") return exact && !Number.isSafeInteger(Number(number)) ? number : Number(number);
   return number instanceof Ratio ? Number(number.numerator) / Number(number.denominator) : Number(numberText(value));
-}
-
-export function propertyName(key: Value): string {
-  return key instanceof Keyword ? key.fullName : toText(key);
 }

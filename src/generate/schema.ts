@@ -10,12 +10,13 @@ import type { Source } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { userText } from "../diagnostics/user-text.js";
 import { describeValue } from "../edn/describe.js";
+import { plainText } from "../edn/print.js";
 import { readOnlyForm } from "../edn/read.js";
 import { Missing } from "../edn/values.js";
 import { loadFormats } from "../formats/formats.lazy.js";
 import { layerFormatOf } from "../formats/names.js";
 import type { Files } from "../host/files.js";
-import { propertyName, toJavaScript } from "./javascript.js";
+import { toJavaScript } from "./javascript.js";
 
 const validators = new WeakMap<Source, ValidateFunction>();
 
@@ -71,7 +72,7 @@ class ContextView {
       view = value instanceof ContextMap ? {} : [];
       this.views.set(value, view);
       for (const child of value.children()) {
-        Object.defineProperty(view, propertyName(child.key), {
+        Object.defineProperty(view, plainText(child.key), {
           enumerable: true,
           configurable: true,
           get: () => this.of(child),

@@ -69,9 +69,10 @@ export function similarFileHelp(path: string): string[] {
   const folder = dirname(path);
   // A shared extension is no likeness.
   const ending = extname(path);
-  const stems = namesIn(folder).flatMap((name) => (name.endsWith(ending) ? basename(name, ending) : []));
+  const names = namesIn(folder);
+  const stems = names.flatMap((name) => (name.endsWith(ending) ? basename(name, ending) : []));
   const stem = nearest(basename(path, ending), stems);
-  const sameStem = namesIn(folder).find((name) => parse(name).name === parse(path).name);
+  const sameStem = names.find((name) => parse(name).name === parse(path).name);
   const name = stem === undefined ? sameStem : stem + ending;
   return name === undefined || name === basename(path) ? [] : [`did you mean ${join(folder, name)}?`];
 }

@@ -5,8 +5,8 @@ import type { Resolver } from "../context/resolver.js";
 import { type PositionName, positionOf, type Scope } from "../context/scope.js";
 import type { Span } from "../diagnostics/source.js";
 import { ArrayList, ArrayVector } from "../edn/collections.js";
-import { Collection, Keyword, Missing, type Value } from "../edn/values.js";
-import { isSymbol, pathName } from "./names.js";
+import { Collection, isSymbol, Keyword, Missing, type Value } from "../edn/values.js";
+import { pathName } from "./names.js";
 import type { Name, PathName } from "./nodes.js";
 
 export function evaluateName(name: Name, scope: Scope, tag: Span, resolver: Resolver): Value {

@@ -11,7 +11,7 @@ import { ArrayList, ArrayVector } from "../edn/collections.js";
 import { typeName } from "../edn/describe.js";
 import { canonical } from "../edn/equality.js";
 import { Reader } from "../edn/reader.js";
-import { Keyword, Sym, type Value } from "../edn/values.js";
+import { isSymbol, Keyword, Sym, type Value } from "../edn/values.js";
 import type { Name, PathName } from "./nodes.js";
 
 export const FOREIGN_HELP =
@@ -85,10 +85,6 @@ function parseEdnName(form: Value): ParsedName {
   if (!(form instanceof ArrayVector) || form.size === 0) throw badTag("this tag names nothing");
   const eachEntry = isSymbol(form.items.at(-1) ?? null, "*");
   return { name: pathName(eachEntry ? form.items.slice(0, -1) : form.items), eachEntry };
-}
-
-export function isSymbol(form: Step, name: string): boolean {
-  return form instanceof Sym && form.fullName === name;
 }
 
 export function isInnerStep(step: Step): boolean {

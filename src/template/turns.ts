@@ -4,7 +4,7 @@ import type { Resolver } from "../context/resolver.js";
 import type { Scope } from "../context/scope.js";
 import { failure } from "../diagnostics/problem.js";
 import { typeName } from "../edn/describe.js";
-import { EdnMap, EdnSeq, EdnSet, EdnVector, isTruthy, type Value } from "../edn/values.js";
+import { EdnMap, holdsItems, isTruthy, type Value } from "../edn/values.js";
 
 /** What a loop goes over. Each item is resolved only in its own turn, so that a broken one spoils no other. */
 export interface Loop {
@@ -12,13 +12,9 @@ export interface Loop {
   scopeAt(index: number): Scope;
 }
 
-function isList(value: Value): value is EdnVector | EdnSeq | EdnSet {
-  return value instanceof EdnVector || value instanceof EdnSeq || value instanceof EdnSet;
-}
-
 /** Undefined for a value that is true but no list: its section is rendered once, and is no loop. */
 export function loopOver(value: Value, eachEntry: boolean, outer: Scope, resolver: Resolver): Loop | undefined {
-  if (isTruthy(value) && !isList(value) && !(eachEntry && value instanceof EdnMap)) {
+  if (isTruthy(value) && !holdsItems(value) && !(eachEntry && value instanceof EdnMap)) {
     if (!eachEntry) return undefined;
     throw failure({
       code: "bad-section",
@@ -53,7 +49,7 @@ function itemsOf(value: Value, resolver: Resolver): Items {
     return { count: children.length, keyAt: (index) => children[index]?.key ?? null, itemAt };
   }
   const keys = value instanceof EdnMap ? value.keys() : undefined;
-  const items = value instanceof EdnMap ? value.values() : isList(value) ? value.toArray() : [];
+  const items = value instanceof EdnMap ? value.values() : holdsItems(value) ? value.toArray() : [];
   const keyAt = (index: number): Value => (keys === undefined ? BigInt(index) : (keys[index] ?? null));
   return { count: items.length, keyAt, itemAt: (index) => items[index] ?? null };
 }

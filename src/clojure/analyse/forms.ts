@@ -2,7 +2,7 @@
 import { type Failure, failure } from "../../diagnostics/problem.js";
 import { ArrayList, ArrayVector } from "../../edn/collections.js";
 import { describeValue } from "../../edn/describe.js";
-import { Collection, EdnSeq, EdnVector, Keyword, Sym, type Value } from "../../edn/values.js";
+import { Collection, EdnSeq, EdnVector, isSymbol, Keyword, Sym, type Value } from "../../edn/values.js";
 import { pairsOf } from "../data/build.js";
 import { runtime } from "../runtime/runtime.js";
 
@@ -24,10 +24,6 @@ export function expectName(form: Value | undefined, owner: string): Sym {
 export function bindingPairs(form: Value | undefined, owner: string): [Value, Value][] {
   if (form instanceof EdnVector && form.size % 2 === 0) return pairsOf(form.toArray());
   throw badForm(`${owner} needs a vector of names and values, in pairs`, form);
-}
-
-export function isSymbol(form: Value | undefined, name: string): boolean {
-  return form instanceof Sym && form.fullName === name;
 }
 
 export function isKeyword(form: Value | undefined, name: string): boolean {

@@ -1,7 +1,6 @@
 // `fn*` and `letfn*`, and the closures that they make.
-
 import { charge } from "../../diagnostics/budget.js";
-import { EdnSeq, EdnVector, Sym, type Value } from "../../edn/values.js";
+import { EdnSeq, EdnVector, isSymbol, Sym, type Value } from "../../edn/values.js";
 import { skip } from "../data/access.js";
 import type { Seq } from "../data/seq.js";
 import { arraySeq } from "../data/sequence.js";
@@ -10,7 +9,7 @@ import { wrongArity } from "../runtime/exceptions.js";
 import { LazyArgumentsFn } from "../runtime/invoke.js";
 import { enterCall, leaveCall } from "../runtime/trail.js";
 import { analyseBody, RECUR } from "./control.js";
-import { badForm, bindingPairs, expectName, isSymbol } from "./forms.js";
+import { badForm, bindingPairs, expectName } from "./forms.js";
 import { costOf, type Frame, type Layout, type Node, type Scope } from "./scope.js";
 
 interface Arity {

@@ -1,8 +1,8 @@
 // Binding patterns as plain names and values, for `let*`.
 import { EMPTY_MAP } from "../../edn/collections.js";
 import { describeValue } from "../../edn/describe.js";
-import { EdnMap, EdnVector, isNil, Keyword, Sym, type Value } from "../../edn/values.js";
-import { badForm, core, isKeyword, isSymbol, special, temporary } from "../analyse/forms.js";
+import { EdnMap, EdnVector, isNil, isSymbol, Keyword, Sym, type Value } from "../../edn/values.js";
+import { badForm, core, isKeyword, special, temporary } from "../analyse/forms.js";
 import { nth } from "../data/access.js";
 import { mapOf, pairsOf } from "../data/build.js";
 import { conj } from "../data/change.js";

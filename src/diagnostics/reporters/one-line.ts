@@ -1,14 +1,9 @@
 // The reporters that give each diagnostic one line or one record.
-import { type Diagnostic, placeText } from "../diagnostic.js";
+import { type Diagnostic, inEnvs, noteText, placeText } from "../diagnostic.js";
 
 /** The message with its notes and help, which these reporters have no other room for. */
 function fullMessage({ message, notes, help }: Diagnostic): string {
-  const steps = notes.map((note) => (note.file === null ? note.message : `${note.message}: ${placeText(note)}`));
-  return [message, ...steps, ...help].join("; ");
-}
-
-function inEnvs({ envs }: Diagnostic): string {
-  return envs.length > 0 ? ` (in ${envs.join(", ")})` : "";
+  return [message, ...notes.map(noteText), ...help].join("; ");
 }
 
 export function shortLine(diagnostic: Diagnostic): string {

@@ -1,4 +1,12 @@
-import { type Diagnostic, type DiagnosticNote, type Excerpt, placeText, type Validity } from "../diagnostic.js";
+import {
+  type Diagnostic,
+  type DiagnosticNote,
+  type Excerpt,
+  inEnvs,
+  noteText,
+  placeText,
+  type Validity,
+} from "../diagnostic.js";
 
 export type Style = "red" | "yellow" | "blue" | "bold";
 export type Paint = (style: Style, text: string) => string;
@@ -20,12 +28,12 @@ function block(diagnostic: Diagnostic, paint: Paint): string {
   const aside = (label: string, text: string): string => `${margin} ${paint("blue", "=")} ${label}: ${text}`;
 
   const lines = [`${paint(colour, `${severity}[${code}]`)}: ${paint("bold", message)}`];
-  const inEnvs = envs.length > 0 ? ` (in ${envs.join(", ")})` : "";
-  if (diagnostic.file !== null) lines.push(`${margin}${paint("blue", "-->")} ${placeText(diagnostic)}${inEnvs}`);
+  if (diagnostic.file !== null)
+    lines.push(`${margin}${paint("blue", "-->")} ${placeText(diagnostic)}${inEnvs(diagnostic)}`);
   else if (envs.length > 0) lines.push(aside("in", envs.join(", ")));
   lines.push(...excerptLines(diagnostic, margin, colour, paint));
   notes.forEach((note, index) => {
-    lines.push(aside("note", note.file === null ? note.message : `${note.message}: ${placeText(note)}`));
+    lines.push(aside("note", noteText(note)));
     if (index < NOTES_WITH_EXCERPT) lines.push(...excerptLines(note, margin, "blue", paint));
   });
   for (const line of help) lines.push(aside("help", line));

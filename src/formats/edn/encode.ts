@@ -5,7 +5,18 @@ import { printScalar } from "../../edn/print.js";
 import { readNumber } from "../../edn/read-number.js";
 import { isValidName } from "../../edn/reader-forms.js";
 import { TextBuilder } from "../../edn/text-builder.js";
-import { Char, EdnMap, EdnSet, EdnVector, isSequential, Keyword, Sym, Tagged, type Value } from "../../edn/values.js";
+import {
+  Char,
+  EdnMap,
+  EdnSet,
+  EdnVector,
+  holdsItems,
+  isSequential,
+  Keyword,
+  Sym,
+  Tagged,
+  type Value,
+} from "../../edn/values.js";
 import { unicodeEscape } from "../characters.js";
 import { Datum } from "../datum.js";
 import { integerIn, portableFraction } from "../numbers.js";
@@ -97,7 +108,7 @@ function childrenOf(value: Value): readonly Value[] | undefined {
     value.assertFinite();
     return [...value.keys(), ...value.values()];
   }
-  if (isSequential(value) || value instanceof EdnSet) return value.toArray();
+  if (holdsItems(value)) return value.toArray();
   return value instanceof Tagged ? [new Sym(value.tag), value.form] : undefined;
 }
 

@@ -1,6 +1,7 @@
+import { plainText } from "../../edn/print.js";
 import { lineEnd, matchEnd, wellFormed } from "../characters.js";
 import { fillComment } from "../comments.js";
-import { checkedKey, plainText } from "../datum.js";
+import { checkedKey } from "../datum.js";
 import { type Draft, unsafePlace } from "../draft.js";
 import type { Format } from "../format.js";
 import { inlineToml, tomlDocument, tomlKey } from "./encode.js";
