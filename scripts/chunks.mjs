@@ -8,6 +8,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { relative } from "node:path";
 import { build } from "esbuild";
 import { deferLazyModules, LAZY_FILE } from "./lazy-modules.mjs";
+import { shakeJsYaml } from "./shake-js-yaml.mjs";
 
 const ENTRY = "src/cli/main.ts";
 /** These come first, so that no rarer chunk takes in a module that they need. */
@@ -26,6 +27,7 @@ const COMMONEST = [
   "src/formats/edn/edn.ts",
   "src/formats/toml/toml.ts",
 ];
+const BORROWING = /borrow\("[^"]+",\d+\)/g;
 const OPTIONS = { platform: "node", target: "node20.12", write: false, logLevel: "warning" };
 
 const projectPath = (path) => relative(".", path).replaceAll("\\", "/");
@@ -102,10 +104,14 @@ function borrowFromOtherChunks(chunk, graph, homes, slots) {
   return { name: "borrow-from-other-chunks", setup };
 }
 
-async function writeChunk(folder, chunk, entry, plugins) {
+/** The code of a chunk that provides `slots`. */
+async function bundleChunk(slots, plugins) {
+  const imports = slots.map(({ module, name, index }) => `import { ${name} as value${index} } from "./${module}";`);
+  const values = [];
+  for (const { index } of slots) values[index] = `value${index}`;
   const { outputFiles } = await build({
     ...OPTIONS,
-    stdin: { contents: entry, resolveDir: "." },
+    stdin: { contents: `${imports.join("\n")} provide([${values}]);`, resolveDir: "." },
     bundle: true,
     format: "cjs",
     minifyWhitespace: true,
@@ -117,9 +123,21 @@ async function writeChunk(folder, chunk, entry, plugins) {
     footer: { js: "})" },
     plugins,
   });
-  const [{ contents }] = outputFiles;
-  if (!isAscii(contents)) throw new Error(`the chunk ${chunk} is not ASCII: escape the characters in its regexes`);
-  writeFileSync(`${folder}/${chunk}.js`, contents);
+  return outputFiles[0].text;
+}
+
+/** Each chunk's code by its name. A chunk provides only what another borrows, so that esbuild can drop the rest. */
+async function bundleChunks(slots, pluginsFor) {
+  const chunks = new Map();
+  for (const chunk of new Set(slots.map((slot) => slot.chunk))) {
+    const own = slots.filter((slot) => slot.chunk === chunk);
+    chunks.set(chunk, await bundleChunk(own, pluginsFor(chunk)));
+  }
+  const borrowed = new Set([...chunks.values()].flatMap((code) => code.match(BORROWING) ?? []));
+  const needed = slots.filter(
+    ({ module, chunk, index }) => module === ENTRY || borrowed.has(`borrow("${chunk}",${index})`),
+  );
+  return needed.length === slots.length ? chunks : bundleChunks(needed, pluginsFor);
 }
 
 export async function writeChunks(folder) {
@@ -131,10 +149,10 @@ export async function writeChunks(folder) {
     const target = graph.get(projectPath(path)).get(specifier);
     return `{ ${slots.filter(({ module }) => module === target).map((slot) => `${slot.name}: ${slot.borrowing}`)} }`;
   });
-  for (const chunk of new Set(homes.values())) {
-    const own = slots.filter((slot) => slot.chunk === chunk);
-    const imports = own.map(({ module, name, index }) => `import { ${name} as value${index} } from "./${module}";`);
-    const entry = `${imports.join("\n")} provide([${own.map(({ index }) => `value${index}`)}]);`;
-    await writeChunk(folder, chunk, entry, [borrowFromOtherChunks(chunk, graph, homes, slots), lazyModules]);
+  const pluginsFor = (chunk) => [borrowFromOtherChunks(chunk, graph, homes, slots), lazyModules, shakeJsYaml];
+  for (const [chunk, code] of await bundleChunks(slots, pluginsFor)) {
+    if (!isAscii(Buffer.from(code)))
+      throw new Error(`the chunk ${chunk} is not ASCII: escape the characters in its regexes`);
+    writeFileSync(`${folder}/${chunk}.js`, code);
   }
 }
