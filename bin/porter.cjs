@@ -9,7 +9,8 @@ const CACHE_SUFFIX = `.${process.version}-${fs.statSync(process.execPath).size}.
 
 /** The chunks loaded so far, each with the values that it shares. scripts/chunks.mjs makes them. */
 const loaded = new Map();
-let tuning;
+/** src/cli/entry.ts, once it is loaded. */
+let entry;
 
 // Touching fresh memory is the dearest part of starting, so every file goes through this one buffer.
 const scratch = Buffer.allocUnsafeSlow(4 * 1024 * 1024);
@@ -33,8 +34,13 @@ function compiledCode(chunk) {
 }
 
 function withDefaultFlags(work) {
-  return tuning === undefined ? work() : tuning.withDefaults(work);
+  return entry === undefined ? work() : entry.withDefaultFlags(work);
 }
+
+function loadModule(name) {
+  return withDefaultFlags(() => require(name));
+}
+loadModule.resolve = require.resolve;
 
 function load(chunk) {
   // A chunk is ASCII, and Latin-1 is the quickest to decode.
@@ -42,7 +48,7 @@ function load(chunk) {
   const cachedData = compiledCode(chunk);
   const script = withDefaultFlags(() => new Script(code, { filename: `${chunk}.js`, cachedData }));
   const provide = (values) => loaded.set(chunk, { script, values, isSaved: cachedData !== undefined });
-  script.runInThisContext()(require, borrow, provide);
+  script.runInThisContext()(require, loadModule, borrow, provide);
   return loaded.get(chunk);
 }
 
@@ -52,16 +58,16 @@ function borrow(chunk, index) {
 
 /** Keeps what V8 has compiled of each chunk that had no compiled code for this Node, if the folder can be written. */
 function saveCompiledCode() {
-  for (const [chunk, entry] of loaded) {
-    if (entry.isSaved) continue;
-    entry.isSaved = true;
+  for (const [chunk, state] of loaded) {
+    if (state.isSaved) continue;
+    state.isSaved = true;
     const file = CHUNKS + chunk + CACHE_SUFFIX;
     const temporary = `${file}.${process.pid}`;
     try {
       fs.accessSync(CHUNKS, fs.constants.W_OK);
       fs.writeFileSync(
         temporary,
-        withDefaultFlags(() => entry.script.createCachedData()),
+        withDefaultFlags(() => state.script.createCachedData()),
         { flag: "wx" },
       );
       fs.renameSync(temporary, file);
@@ -71,14 +77,10 @@ function saveCompiledCode() {
   }
 }
 
-function onLargeInput(bytes) {
-  tuning ??= require("./tuning.cjs");
-  tuning.tuneFor(bytes);
-}
-
-function loadMain() {
+function loadEntry() {
   try {
-    return borrow("main", 0);
+    entry = borrow("main", 0);
+    return entry;
   } catch (error) {
     if (error.code !== "ENOENT") throw error;
     console.error(`porter is not built yet: run "npm install" in ${require("node:path").dirname(__dirname)}`);
@@ -87,13 +89,15 @@ function loadMain() {
 }
 
 async function run(args) {
-  const status = await loadMain()(args, { onLargeInput });
+  const { main, tuneFor } = loadEntry();
+  tuneFor(0);
+  const status = await main(args, { onInput: tuneFor });
   // A run that only prints help has compiled too little to be worth keeping.
   if (status === 0 && (args.length > 2 || args[0] === "build")) saveCompiledCode();
   // All output is written synchronously, so nothing is lost by leaving at once.
   process.exit(status);
 }
 
-module.exports = { borrow, loadMain, loaded, onLargeInput, saveCompiledCode };
+module.exports = { borrow, loadEntry, loaded, saveCompiledCode };
 
 if (require.main === module) run(process.argv.slice(2));

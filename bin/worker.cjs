@@ -1,5 +1,7 @@
 // Runs a command again on a worker's large stack: see src/host/large-stack.ts.
 const { workerData } = require("node:worker_threads");
-const { loadMain } = require("./porter.cjs");
+const { loadEntry } = require("./porter.cjs");
 
-loadMain()(workerData.args, { pipes: workerData.pipes }).then((status) => process.exit(status));
+loadEntry()
+  .main(workerData.args, { pipes: workerData.pipes })
+  .then((status) => process.exit(status));

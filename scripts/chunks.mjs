@@ -1,8 +1,9 @@
 // Bundles the command line as chunks: one for its entry, and one for each part behind a *.lazy.ts file.
 // A run then reads only the code that it needs. esbuild's own splitting needs ES modules, which load asynchronously.
 //
-// A module lives in the first chunk that imports it. A chunk is a function of (require, borrow, provide): it provides
-// an array of the values that other chunks need, and gets theirs with borrow(chunk, index). See bin/porter.cjs.
+// A module lives in the first chunk that imports it. A chunk is a function of (require, loadModule, borrow,
+// provide): it provides an array of the values that other chunks need, and gets theirs with borrow(chunk, index).
+// loadModule stands for what createRequire gives. See bin/porter.cjs.
 import { isAscii } from "node:buffer";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { relative } from "node:path";
@@ -10,7 +11,7 @@ import { build } from "esbuild";
 import { deferLazyModules, LAZY_FILE } from "./lazy-modules.mjs";
 import { shakeJsYaml } from "./shake-js-yaml.mjs";
 
-const ENTRY = "src/cli/main.ts";
+const ENTRY = "src/cli/entry.ts";
 /** These come first, so that no rarer chunk takes in a module that they need. */
 const COMMONEST = [
   "src/clojure/interpreter.ts",
@@ -119,7 +120,7 @@ async function bundleChunk(slots, plugins) {
     minifyIdentifiers: !process.env.PORTER_KEEP_NAMES,
     legalComments: "none",
     define: { "import.meta.url": '""' },
-    banner: { js: '(function (require, borrow, provide) { "use strict"; const loadModule = require;' },
+    banner: { js: '(function (require, loadModule, borrow, provide) { "use strict";' },
     footer: { js: "})" },
     plugins,
   });

@@ -3,25 +3,28 @@
 import { cpSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { borrow, loadMain, saveCompiledCode } from "../bin/porter.cjs";
+import { borrow, loadEntry, saveCompiledCode } from "../bin/porter.cjs";
 
 const folder = mkdtempSync(join(tmpdir(), "porter-compile-"));
 const at = (path) => join(folder, path);
 
-/** A chunk keeps the code of the first run that loads it: every later run must read all that is kept. */
-async function learnFrom(...args) {
-  if ((await loadMain()(args)) !== 0) process.exitCode = 1;
-  saveCompiledCode();
+const CONTEXT = [
+  ...["--env", ":production", "--ctx-paths", at("ctx/base.edn"), at("ctx/production.edn")],
+  ...["--classpaths", at("clj"), "--namespaces", "helper"],
+];
+const SMALL_YAML = "image: {{[:app :image]}}\nport: {{[:app :port]}}\n";
+
+async function porter(...args) {
+  if ((await loadEntry().main(args)) !== 0) process.exitCode = 1;
 }
 
+// A chunk is saved once, and every later run must read all that is in it. So the commonest runs come first.
 try {
   cpSync("example", folder, { recursive: true });
-  await learnFrom(
-    ...["--env", ":production", "--src", at("nginx.conf"), "--dest", at("out/nginx.conf")],
-    ...["--ctx-paths", at("ctx/base.edn"), at("ctx/production.edn")],
-    ...["--classpaths", at("clj"), "--namespaces", "helper"],
-  );
-  await learnFrom("build", "--config", at("porter.edn"));
+  await porter(...CONTEXT, "--src", at("nginx.conf"), "--dest", at("out/nginx.conf"));
+  await porter(...CONTEXT, "--string", SMALL_YAML, "--format", "yaml", "--dest", at("out/app.yaml"));
+  saveCompiledCode();
+  await porter("build", "--config", at("porter.edn"));
   for (const file of readdirSync("dist/cli")) if (file.endsWith(".js")) borrow(basename(file, ".js"), 0);
   saveCompiledCode();
 } finally {

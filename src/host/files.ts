@@ -10,7 +10,6 @@ import { similarFileHelp } from "./paths.js";
 import { errorCode, reasonFor } from "./system-error.js";
 
 export const STDIN = "-";
-const LARGE_INPUT_BYTES = 24 * 1024;
 
 export interface ReadRequest {
   readonly kind: SourceKind;
@@ -23,8 +22,8 @@ export type PipeContents = Map<string, Uint8Array>;
 
 export interface FilesSetup {
   readonly pipes?: PipeContents;
-  /** Told how many bytes the run has read, once that is enough to keep it busy. */
-  readonly onLargeInput?: (bytes: number) => void;
+  /** Told how many bytes the run has read so far. */
+  readonly onInput?: (bytes: number) => void;
 }
 
 export function identityOf(stats: Stats): string {
@@ -70,7 +69,7 @@ export class Files {
     }
     if (bytes === undefined) throw limitFailure(limit, maxBytes, `${name} is too large`);
     this.bytesRead += bytes.length;
-    if (this.bytesRead > LARGE_INPUT_BYTES) this.setup.onLargeInput?.(this.bytesRead);
+    this.setup.onInput?.(this.bytesRead);
     return bytes;
   }
 

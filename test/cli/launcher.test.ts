@@ -17,8 +17,8 @@ test("compiled code from another Node is never read, and this one's is made by t
 
 test("each chunk can be the first to load, and its compiled code is used", () => {
   const chunks = readdirSync(`${ROOT}/dist/cli`).flatMap((file) => /^(.*)\.js$/.exec(file)?.[1] ?? []);
-  const probe = `const { borrow, loaded, onLargeInput } = require("${ROOT}/bin/porter.cjs");
-    onLargeInput(100_000);
+  const probe = `const { borrow, loaded, loadEntry } = require("${ROOT}/bin/porter.cjs");
+    loadEntry().tuneFor(100_000);
     borrow(process.argv[2], 0);
     console.log([...loaded.values()].some(({ script }) => script.cachedDataRejected !== false) ? "compiled" : "cached");`;
   const { stdout } = scratch({ "probe.cjs": probe }).run(chunks.map((chunk) => `node probe.cjs ${chunk}`).join(" && "));
@@ -26,8 +26,8 @@ test("each chunk can be the first to load, and its compiled code is used", () =>
 });
 
 test("a run with no call and no format loads the main chunk alone", () => {
-  const probe = `const { loadMain, loaded } = require("${ROOT}/bin/porter.cjs");
-    loadMain()(["--data", "{:a [:b] :b 1}", "--src", "{{:a}} "]).then(() => console.log(...loaded.keys()));`;
+  const probe = `const { loadEntry, loaded } = require("${ROOT}/bin/porter.cjs");
+    loadEntry().main(["--data", "{:a [:b] :b 1}", "--src", "{{:a}} "]).then(() => console.log(...loaded.keys()));`;
   expect(scratch({ "probe.cjs": probe }).run("node probe.cjs").stdout).toBe("1 main\n");
 });
 
