@@ -19,7 +19,7 @@ const COMMONEST = [
   "src/clojure/tiers/common.ts",
   "src/clojure/text/format/conversions.ts",
   "src/clojure/numbers/math.ts",
-  "src/clojure/interop/members.ts",
+  "src/clojure/analyse/interop-forms.ts",
   "src/clojure/tiers/rare.ts",
   "src/formats/formats.ts",
   "src/formats/yaml/yaml.ts",

@@ -1,5 +1,5 @@
 import { cac } from "cac";
-import { register } from "./parse.js";
+import { declaration } from "./parse.js";
 import { COMMANDS, type Command, RENDER } from "./table.js";
 
 const SUMMARY = "porter turns layered EDN data and Mustache templates into config files, once per environment.";
@@ -12,7 +12,11 @@ const SPELLING = [
 export function printHelp(command: Command): void {
   const isMain = command === RENDER;
   const cli = cac("porter");
-  const registered = register(cli, command, command.flags);
+  const registered = cli.command(usageOf(command), command.description);
+  for (const flag of command.flags) {
+    const { description, choices } = flag;
+    registered.option(declaration(flag), choices ? `${description}: ${choices.join(", ")}` : description);
+  }
   registered.usage(`${isMain ? "[command]" : registered.rawName}${command.flags.length > 0 ? " [flags]" : ""}`);
   for (const example of command.examples) registered.example(`  ${example}`);
   cli.help(([, usage, ...rest]) => [
@@ -26,8 +30,12 @@ export function printHelp(command: Command): void {
   registered.outputHelp();
 }
 
+function usageOf({ name, argument }: Command): string {
+  return argument ? `${name} [${argument.value}]` : name;
+}
+
 function commandList(): string {
-  const usages = COMMANDS.map(({ name, argument }) => (argument ? `${name} [${argument.value}]` : name));
+  const usages = COMMANDS.map(usageOf);
   const width = Math.max(...usages.map(({ length }) => length));
   return COMMANDS.map(({ description }, index) => `  ${usages[index]?.padEnd(width)}  ${description}`).join("\n");
 }

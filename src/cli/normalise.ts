@@ -15,14 +15,20 @@ function baseName(flag: string): string {
   return flag.replace(/^no-/, "");
 }
 
-/** The positional arguments, then `--name='value` for each value, and `--name` or `--no-name` for each toggle. */
-export function normalise(args: readonly string[], command: Command): string[] {
+export interface Normalised {
+  /** The positional arguments, then `--name='value` for each value, and `--name` or `--no-name` for each toggle. */
+  readonly args: readonly string[];
+  readonly given: ReadonlySet<Flag>;
+}
+
+export function normalise(args: readonly string[], command: Command): Normalised {
   return new Normaliser([...args], command).run();
 }
 
 class Normaliser {
   private readonly positionals: string[] = [];
   private readonly flags: string[] = [];
+  private readonly given = new Set<Flag>();
   /** After a `--name`, a `:name` is a value. */
   private keysAreFlags = true;
 
@@ -31,7 +37,7 @@ class Normaliser {
     private readonly command: Command,
   ) {}
 
-  run(): string[] {
+  run(): Normalised {
     for (let arg = this.rest.shift(); arg !== undefined; arg = this.rest.shift()) {
       const long = LONG_FLAG.exec(arg);
       if (arg === "--") for (const each of this.rest.splice(0)) this.addPositional(each);
@@ -43,7 +49,7 @@ class Normaliser {
       else if (this.isKeyFlag(arg)) this.addFlag(arg.slice(1), undefined, ":");
       else this.addPositional(arg);
     }
-    return [...this.positionals, ...this.flags];
+    return { args: [...this.positionals, ...this.flags], given: this.given };
   }
 
   private find(name: string): Flag | undefined {
@@ -72,6 +78,7 @@ class Normaliser {
   private addFlag(name: string, attached: string | undefined, prefix: string): void {
     const flag = this.find(name);
     if (flag === undefined) throw this.unknownFlag(name, prefix);
+    this.given.add(flag);
     if (flag.takes === "nothing") {
       const isOn = this.toggleValue(name, attached) !== name.startsWith("no-");
       this.flags.push(`--${isOn ? "" : "no-"}${baseName(name)}`);

@@ -1,4 +1,4 @@
-import { type CAC, cac } from "cac";
+import { cac } from "cac";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { usageFailure } from "../generate/option-values.js";
 import { normalise, VALUE_MARK } from "./normalise.js";
@@ -44,17 +44,9 @@ export function commandNamed(name: string): Command {
   );
 }
 
-/** Adds `command` to `cli`, with `flags` as its options. */
-export function register(cli: CAC, command: Command, flags: readonly Flag[]): ReturnType<CAC["command"]> {
-  const registered = cli.command(
-    command.argument ? `${command.name} [${command.argument.value}]` : command.name,
-    command.description,
-  );
-  for (const { name, takes, value, description, choices } of flags) {
-    const placeholder = takes === "nothing" ? "" : ` <${value}${takes === "list" ? "..." : ""}>`;
-    registered.option(`--${name}${placeholder}`, choices ? `${description}: ${choices.join(", ")}` : description);
-  }
-  return registered;
+/** A flag as cac declares it, such as `--src <file...>`. */
+export function declaration({ name, takes, value }: Flag): string {
+  return takes === "nothing" ? `--${name}` : `--${name} <${value}${takes === "list" ? "..." : ""}>`;
 }
 
 export function parseArguments(args: readonly string[]): Invocation {
@@ -64,11 +56,7 @@ export function parseArguments(args: readonly string[]): Invocation {
   const normalised = normalise(args.slice(isNamed ? 1 : 0), command);
   const cli = cac("porter");
   // Each option costs cac time to set up, so it is told only of those that are there.
-  register(
-    cli,
-    command,
-    command.flags.filter(({ name }) => normalised.some((arg) => arg.startsWith(`--${name}`))),
-  );
-  const parsed = cli.parse(["node", "porter", command.name, ...normalised], { run: false });
+  for (const flag of normalised.given) cli.option(declaration(flag), flag.description);
+  const parsed = cli.parse(["node", "porter", ...normalised.args], { run: false });
   return new Invocation(command, parsed.args[0]?.slice(VALUE_MARK.length), parsed.options);
 }

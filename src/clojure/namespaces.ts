@@ -10,7 +10,7 @@ import type { Runtime } from "./runtime/runtime.js";
 import { enterCall, leaveCall } from "./runtime/trail.js";
 import { Var } from "./runtime/var.js";
 import type { Sandbox } from "./sandbox.js";
-import { isStandardLibrary } from "./unsupported.js";
+import { isStandardLibrary } from "./standard-library.js";
 
 const CORE = "clojure.core";
 

@@ -2,6 +2,7 @@
 import { type Failure, failure } from "../diagnostics/problem.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { Sym } from "../edn/values.js";
+import { isStandardLibrary } from "./standard-library.js";
 
 interface LeftOut {
   /** Of `clojure.core` unless written in full, with white space between them. */
@@ -86,11 +87,6 @@ function reasonFor(fullName: string): string | undefined {
 
 export function isUnsupportedCoreName(name: string): boolean {
   return reasonFor(`clojure.core/${name}`) !== undefined;
-}
-
-/** A library that comes with Clojure or Babashka. Requiring one that is not built in does nothing: using it fails. */
-export function isStandardLibrary(name: string): boolean {
-  return /^(?:(?:clojure|cljs|babashka|cheshire|clj-yaml)\.(?!lang\.)|js$)/.test(name);
 }
 
 const OTHER_LIBRARIES =

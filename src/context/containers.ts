@@ -90,6 +90,10 @@ export class ContextMap extends EdnMap {
     return known === undefined ? this.reader.read(this.locationAt(index, position)) : known;
   }
 
+  override get holdsItsValues(): boolean {
+    return false;
+  }
+
   override has(key: Value): boolean {
     const location = this.child(key);
     if (location !== undefined) location.wasRead = true;

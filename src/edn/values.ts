@@ -176,6 +176,11 @@ export abstract class EdnMap extends Collection {
   /** In the order of `keys`. */
   abstract values(): readonly Value[];
 
+  /** False for a context's map. */
+  get holdsItsValues(): boolean {
+    return true;
+  }
+
   has(key: Value): boolean {
     return this.get(key) !== undefined;
   }

@@ -32,7 +32,7 @@ export function parseName(source: Source, start: number, text: string): ParsedNa
   if (text === ".") return { name: ITEM, eachEntry: false };
   if (text === "*" || text === ".*") return { name: ITEM, eachEntry: true };
   if (text.startsWith("@")) return { name: parsePosition(text), eachEntry: false };
-  if (SIMPLE_EDN_NAME.test(text)) return parseEdnName(simpleForm(text));
+  if (SIMPLE_EDN_NAME.test(text)) return { name: keywordPath(text), eachEntry: false };
   if (/^[:[(]/.test(text)) return parseEdnName(readName(source, start, start + text.length));
 
   const parts = text.split(".");
@@ -56,9 +56,10 @@ function parsePosition(text: string): Name {
   throw badTag(`${userText(text)} is not a loop position`, ...didYouMean(text, known), `there are ${known.join(", ")}`);
 }
 
-function simpleForm(text: string): Value {
-  if (text.startsWith(":")) return Keyword.of(text.slice(1));
-  return new ArrayVector(text.slice(2, -1).split(" :").map(Keyword.of));
+function keywordPath(text: string): PathName {
+  const isKeyword = text.startsWith(":");
+  const steps = isKeyword ? [Keyword.of(text.slice(1))] : text.slice(2, -1).split(" :").map(Keyword.of);
+  return { kind: "path", steps, hasInnerSteps: false, isKeyword };
 }
 
 function readName(source: Source, start: number, end: number): Value {

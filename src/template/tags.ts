@@ -42,16 +42,17 @@ export function parseTags(source: Source, initial: Delimiters): RawTag[] | undef
     } else broken ||= sigil !== "!" && hidesUnclosedTag(name, delimiters);
   };
   const flatten = (level: TemplateSpans, depth: number): void => {
-    for (const [type, name, start, end, children, closerStart] of level) {
-      if (type === "text") continue;
+    // By key: until V8 optimises it, taking an array apart by position costs an object for each item.
+    level.forEach(({ 0: type, 1: name, 2: start, 3: end, 4: children, 5: closerStart }) => {
+      if (type === "text") return;
       add(type === "name" ? "" : type, name, start, end);
-      if (!Array.isArray(children) || typeof closerStart !== "number") continue;
+      if (!Array.isArray(children) || typeof closerStart !== "number") return;
       checkDepth(depth, "sections are", source.span(tags.at(-1)?.start ?? 0));
       flatten(children, depth + 1);
       const [open, close] = delimiters;
       const slash = text.indexOf("/", closerStart + open.length);
       add("/", name, closerStart, text.indexOf(close, slash + 1) + close.length);
-    }
+    });
   };
   flatten(tokens, 1);
   return broken ? undefined : tags;

@@ -13,6 +13,10 @@ class WatchedMap extends EdnMap {
   readonly resolved = new Set<string>();
   readonly size = 3;
 
+  get holdsItsValues() {
+    return false;
+  }
+
   keys(): Keyword[] {
     return ["a", "b", "c"].map(Keyword.of);
   }

@@ -3,7 +3,6 @@ import { charge } from "../../diagnostics/budget.js";
 import { ArrayList, ArrayMap } from "../../edn/collections.js";
 import { SYNTAX_QUOTE, UNQUOTE, UNQUOTE_SPLICING } from "../../edn/reader-forms.js";
 import { Collection, EdnMap, EdnSeq, Keyword, Sym, type Value } from "../../edn/values.js";
-import { isOwnMap } from "../data/change.js";
 import { DoubleAwareFn, entryOf } from "../runtime/builtin.js";
 import { wrongArity } from "../runtime/exceptions.js";
 import { invoke } from "../runtime/invoke.js";
@@ -15,12 +14,11 @@ import { analyseBody, analyseCase, analyseIf, analyseLet, analyseLoop, analyseRe
 import { analyseDef, analyseSet, analyseVar } from "./definitions.js";
 import { argumentsOf, badForm, expectCount } from "./forms.js";
 import { analyseFn, analyseLetFn, Closure } from "./functions.js";
-import { analyseConstruction, analyseDot, analyseMethodCall, analyseNew, analyseStaticCall } from "./interop-forms.js";
 import { analyseLiteral } from "./literals.js";
 import { isKnownDouble } from "./primitives.js";
+import { loadInteropForms, loadSyntaxQuote } from "./rare-forms.lazy.js";
 import { Layout, type Node, Scope } from "./scope.js";
-import { analyseSymbol, refusalNode, visibleVar } from "./symbols.js";
-import { expandSyntaxQuote } from "./syntax-quote.js";
+import { analyseSymbol, visibleVar } from "./symbols.js";
 import { analyseThrow, analyseTry } from "./try.js";
 
 /** Macros can make code without end, so analysing is charged too. */
@@ -53,9 +51,10 @@ const SPECIAL_FORMS: Readonly<Record<string, (args: readonly Value[], scope: Sco
   try: analyseTry,
   catch: misplaced("catch can stand only at the end of a try, before finally"),
   finally: misplaced("finally can stand only as the last form of a try"),
-  ".": analyseDot,
-  new: analyseNew,
-  [SYNTAX_QUOTE]: (args, scope) => scope.operand(expandSyntaxQuote(args[0] ?? null, scope.unit.runtime)),
+  ".": (args, scope) => loadInteropForms().analyseDot(args, scope),
+  new: (args, scope) => loadInteropForms().analyseNew(args, scope),
+  [SYNTAX_QUOTE]: (args, scope) =>
+    scope.operand(loadSyntaxQuote().expandSyntaxQuote(args[0] ?? null, scope.unit.runtime)),
   [UNQUOTE]: misplaced("~ can stand only inside a syntax-quote"),
   [UNQUOTE_SPLICING]: misplaced("~@ can stand only inside a syntax-quote"),
 };
@@ -94,10 +93,7 @@ function analyseNamedCall(head: Sym, form: EdnSeq, args: readonly Value[], scope
   const found = visibleVar(head, scope);
   if (found?.isMacro) return analyseMacroCall(found, form, scope);
   if (found !== undefined) return analyseVarCall(found, args, scope);
-  if (name.startsWith(".")) return analyseMethodCall(head, name.slice(1), args, scope);
-  if (name.endsWith(".")) return analyseConstruction(head, name.slice(0, -1), args, scope);
-  // What is refused may be a macro, whose arguments are no expressions.
-  return refusalNode(head, scope) ?? analyseStaticCall(head, args, scope);
+  return loadInteropForms().analyseOtherCall(head, args, scope);
 }
 
 function analyseList(form: EdnSeq, scope: Scope): Node {
@@ -113,7 +109,7 @@ function analyse(form: Value, outer: Scope): Node {
   charge(STEPS_PER_FORM);
   outer.layout.forms++;
   if (form instanceof Sym) return analyseSymbol(form, outer);
-  if (!(form instanceof Collection) || (form instanceof EdnMap && !isOwnMap(form))) return () => form;
+  if (!(form instanceof Collection) || (form instanceof EdnMap && !form.holdsItsValues)) return () => form;
   const scope = form.spans === undefined ? outer : outer.at(form);
   running.site = scope.site;
   const node = form instanceof EdnSeq ? analyseList(form, scope) : analyseLiteral(form, scope);

@@ -1,14 +1,14 @@
 // The special forms that make, name and set vars.
 import { ArrayMap } from "../../edn/collections.js";
 import { EdnMap, Keyword, Sym, type Value } from "../../edn/values.js";
-import { mapAssoc } from "../data/change.js";
 import { exception } from "../runtime/exceptions.js";
 import { running } from "../runtime/trail.js";
 import type { Var } from "../runtime/var.js";
 import { argumentsOf, badForm, expectCount, expectName, isKeyword } from "./forms.js";
 import { analyseFn } from "./functions.js";
+import { loadOtherNames } from "./rare-forms.lazy.js";
 import type { Node, Scope } from "./scope.js";
-import { refusalNode, unknownSymbol, visibleVar } from "./symbols.js";
+import { visibleVar } from "./symbols.js";
 
 function isMarked(name: Sym, mark: string): boolean {
   return name.meta?.get(Keyword.of(mark)) === true;
@@ -18,6 +18,10 @@ function isMarked(name: Sym, mark: string): boolean {
 export function withoutTypeHint(meta: EdnMap | null): EdnMap | undefined {
   const entries = meta?.entries().filter(([key]) => !isKeyword(key, "tag")) ?? [];
   return entries.length === 0 ? undefined : ArrayMap.fromEntries(entries);
+}
+
+export function withEntry(meta: EdnMap | null, name: string, value: Value): EdnMap {
+  return ArrayMap.fromEntries([...(meta?.entries() ?? []), [Keyword.of(name), value]]);
 }
 
 /** A function that is the whole value takes the var's name, for messages. */
@@ -40,7 +44,7 @@ export function analyseDef(args: readonly Value[], scope: Scope): Node {
     if (init !== undefined) target.value = init(frame);
     const given = meta(frame);
     target.meta = given instanceof EdnMap ? given : null;
-    if (doc !== undefined) target.meta = mapAssoc(target.meta ?? new ArrayMap([], []), Keyword.of("doc"), doc);
+    if (doc !== undefined) target.meta = withEntry(target.meta, "doc", doc);
     target.isMacro = isMacro;
     return target;
   };
@@ -53,6 +57,7 @@ function withVar(name: Value | undefined, scope: Scope, use: (found: Var) => Nod
   if (!(name instanceof Sym)) throw badForm("the name of a var must stand here");
   const found = scope.unit.runtime.resolve(name, scope.unit.runtime.namespace);
   if (found !== undefined) return use(found);
+  const { refusalNode, unknownSymbol } = loadOtherNames();
   const refusal = refusalNode(name, scope);
   if (refusal === undefined) throw unknownSymbol(name, scope);
   return refusal;

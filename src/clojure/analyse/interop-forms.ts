@@ -1,31 +1,38 @@
 // `(. target method …)` and `(new Class …)`, and the shorthands for them.
 import { EdnSeq, Fn, Sym, type Value } from "../../edn/values.js";
-import { loadClassNames, loadMembers } from "../interop/interop.lazy.js";
+import { findClass, looksLikeClass, unknownClass } from "../interop/class-names.js";
+import { constructorOf, methodNamed } from "../interop/members.js";
 import { callNode } from "./calls.js";
 import { badForm } from "./forms.js";
+import { analyseOtherName, refusalNode, refusing } from "./other-names.js";
 import type { Node, Scope } from "./scope.js";
-import { analyseOtherName, refusing } from "./symbols.js";
 
 /** `(Class/method …)`. A field may be written that way too. */
-export function analyseStaticCall(name: Sym, args: readonly Value[], scope: Scope): Node {
+function analyseStaticCall(name: Sym, args: readonly Value[], scope: Scope): Node {
   const member = analyseOtherName(name, scope);
   const call = callNode(member, args, scope);
   return args.length > 0 ? call : (frame) => (member(frame) instanceof Fn ? call(frame) : member(frame));
 }
 
-export function analyseMethodCall(name: Sym, method: string, args: readonly Value[], scope: Scope): Node {
+function analyseMethodCall(name: Sym, method: string, args: readonly Value[], scope: Scope): Node {
   if (args.length === 0) throw badForm(`.${method} needs a value to be called on`);
-  const member = loadMembers().methodNamed(method);
+  const member = methodNamed(method);
   return callNode("refusal" in member ? refusing(member.refusal, name, scope) : () => member.value, args, scope);
 }
 
-export function analyseConstruction(name: Sym, className: string, args: readonly Value[], scope: Scope): Node {
-  const found = loadClassNames().findClass(className, scope.unit.runtime.namespace);
-  const member =
-    found === undefined
-      ? { refusal: () => loadClassNames().unknownClass(className) }
-      : loadMembers().constructorOf(found);
+function analyseConstruction(name: Sym, className: string, args: readonly Value[], scope: Scope): Node {
+  const found = findClass(className, scope.unit.runtime.namespace);
+  const member = found === undefined ? { refusal: () => unknownClass(className) } : constructorOf(found);
   return "refusal" in member ? refusing(member.refusal, name, scope) : callNode(() => member.value, args, scope);
+}
+
+/** A call whose head is neither a local nor a var. */
+export function analyseOtherCall(head: Sym, args: readonly Value[], scope: Scope): Node {
+  const name = head.fullName;
+  if (name.startsWith(".")) return analyseMethodCall(head, name.slice(1), args, scope);
+  if (name.endsWith(".")) return analyseConstruction(head, name.slice(0, -1), args, scope);
+  // What is refused may be a macro, whose arguments are no expressions.
+  return refusalNode(head, scope) ?? analyseStaticCall(head, args, scope);
 }
 
 export function analyseNew([name, ...args]: readonly Value[], scope: Scope): Node {
@@ -36,9 +43,7 @@ export function analyseNew([name, ...args]: readonly Value[], scope: Scope): Nod
 function namesClass(form: Value, scope: Scope): form is Sym {
   if (!(form instanceof Sym) || form.namespace !== null || scope.find(form.fullName)) return false;
   const { runtime } = scope.unit;
-  return (
-    !runtime.resolve(form, runtime.namespace) && loadClassNames().looksLikeClass(form.fullName, true, runtime.namespace)
-  );
+  return !runtime.resolve(form, runtime.namespace) && looksLikeClass(form.fullName, true, runtime.namespace);
 }
 
 export function analyseDot([target = null, ...rest]: readonly Value[], scope: Scope): Node {

@@ -4,8 +4,7 @@ import { charge } from "../../diagnostics/budget.js";
 import { ArrayMap, ArraySet, ArrayVector } from "../../edn/collections.js";
 import { describeValue } from "../../edn/describe.js";
 import { Collection, EdnMap, type EdnSet, EdnVector, Sym, type Value } from "../../edn/values.js";
-import { withMeta } from "../data/change.js";
-import { OBJECT_COST } from "../runtime/costs.js";
+import { CLOSURE_COST, OBJECT_COST } from "../runtime/costs.js";
 import { illegalArgument } from "../runtime/exceptions.js";
 import { running } from "../runtime/trail.js";
 import { withoutTypeHint } from "./definitions.js";
@@ -63,7 +62,12 @@ export function analyseLiteral(form: Literal, scope: Scope): Node {
   if (written === undefined) return bare;
   const meta = scope.operand(written);
   return (frame) => {
+    charge(CLOSURE_COST);
     const given = meta(frame);
-    return withMeta(bare(frame), given instanceof EdnMap ? given : null);
+    const made = bare(frame);
+    // A set of constants is the one literal that is not made anew each time.
+    const own = made instanceof ArraySet ? new ArraySet(made.toArray()) : made;
+    own.meta = given instanceof EdnMap ? given : null;
+    return own;
   };
 }

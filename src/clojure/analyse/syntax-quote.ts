@@ -1,7 +1,7 @@
 // `` `form `` as the code that builds that form.
 import { SYNTAX_QUOTE, UNQUOTE, UNQUOTE_SPLICING } from "../../edn/reader-forms.js";
 import { Collection, EdnMap, EdnSeq, EdnSet, EdnVector, Sym, type Value } from "../../edn/values.js";
-import { loadClassNames } from "../interop/interop.lazy.js";
+import { findClass } from "../interop/class-names.js";
 import type { Runtime } from "../runtime/runtime.js";
 import { isUnsupportedCoreName } from "../unsupported.js";
 import { argumentsOf, badForm, core, special, temporary } from "./forms.js";
@@ -18,7 +18,7 @@ function qualify(symbol: Sym, runtime: Runtime): string {
   const found = runtime.resolve(symbol, namespace);
   if (found !== undefined) return found.fullName;
   const className = (written: string): string | undefined =>
-    loadClassNames().findClass(written, namespace)?.name ?? namespace.imports.get(written);
+    findClass(written, namespace)?.name ?? namespace.imports.get(written);
   const prefix = symbol.namespace;
   if (prefix !== null) return `${namespace.aliases.get(prefix) ?? className(prefix) ?? prefix}/${name}`;
   if (name.endsWith(".")) return `${className(name.slice(0, -1)) ?? name.slice(0, -1)}.`;

@@ -3,10 +3,11 @@
 import { charge } from "../../diagnostics/budget.js";
 import { ArrayList, ArrayVector } from "../../edn/collections.js";
 import { EdnSet, EdnVector, type Value } from "../../edn/values.js";
-import { contains, count, lookUp, nth, outOfBounds } from "../data/access.js";
+import { contains, count, lookUp, outOfBounds } from "../data/access.js";
 import { mapOf, pairsOf, setOf } from "../data/build.js";
 import { assoc, conj, disj, dissoc, emptied, peek, pop, withMeta } from "../data/change.js";
 import { MapEntry } from "../data/map-entry.js";
+import { nth } from "../data/nth.js";
 import { itemsOf, seq, toArray } from "../data/sequence.js";
 import { EMPTY_VECTOR, subVector } from "../data/vector.js";
 import { toIndex } from "../numbers/arithmetic.js";

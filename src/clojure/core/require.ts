@@ -1,26 +1,45 @@
-// `require`, `use` and `refer`.
+// Entering a namespace, and bringing others into it.
 import { charge } from "../../diagnostics/budget.js";
 import { failure } from "../../diagnostics/problem.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import { userText } from "../../diagnostics/user-text.js";
+import { toText } from "../../edn/print.js";
 import { EdnMap, isSequential, Keyword, Sym, type Value } from "../../edn/values.js";
 import { badForm, expectName, isKeyword } from "../analyse/forms.js";
 import { mapOf, pairsOf } from "../data/build.js";
 import { toArray } from "../data/sequence.js";
+import { type Family, variadic } from "../runtime/builtin.js";
+import { exception, wrongType } from "../runtime/exceptions.js";
+import { Namespace } from "../runtime/namespace.js";
 import { runtime } from "../runtime/runtime.js";
+
+/** A namespace or a var takes far more memory than an item of a collection. */
+const STEPS_PER_NAME = 50;
+
+export function asSymbol(value: Value): Sym {
+  charge(STEPS_PER_NAME);
+  if (value instanceof Sym) return value;
+  throw wrongType(value, "a symbol");
+}
+
+export function theNamespace(value: Value): Namespace {
+  const found = value instanceof Namespace ? value : runtime().findNamespace(asSymbol(value).fullName);
+  if (found === undefined) throw exception("Exception", `there is no namespace ${userText(toText(value))}`);
+  return found;
+}
 
 function namesIn(form: Value | undefined): string[] {
   return toArray(form ?? null).map((name) => expectName(name, "require").fullName);
 }
 
-export function optionsOf(keysAndValues: readonly Value[]): EdnMap {
+function optionsOf(keysAndValues: readonly Value[]): EdnMap {
   if (keysAndValues.length % 2 === 1)
     throw badForm("the options after a namespace's name come in pairs, as in :as str");
   return mapOf(pairsOf(keysAndValues));
 }
 
 /** Makes names of `source` usable without a prefix: those that the options list, or all. */
-export function refer(source: string, options: EdnMap): void {
+function refer(source: string, options: EdnMap): void {
   const current = runtime();
   const option = (name: string): Value | undefined => options.get(Keyword.of(name));
   const excluded = namesIn(option("exclude"));
@@ -46,7 +65,7 @@ export function refer(source: string, options: EdnMap): void {
 }
 
 /** `name`, `[name :as alias :refer […]]`, or a prefix with several of those. */
-export function requireSpec(spec: Value, refersAll: boolean, prefix = ""): void {
+function requireSpec(spec: Value, refersAll: boolean, prefix = ""): void {
   // Flags such as :reload.
   if (spec instanceof Keyword) return;
   const [head, ...rest] = isSequential(spec) ? toArray(spec) : [spec];
@@ -63,3 +82,26 @@ export function requireSpec(spec: Value, refersAll: boolean, prefix = ""): void 
   }
   if (refersAll || options.has(Keyword.of("refer"))) refer(name, options);
 }
+
+function requireAll(specs: readonly Value[], refersAll: boolean): null {
+  charge(STEPS_PER_NAME * specs.length);
+  for (const spec of specs) requireSpec(spec, refersAll);
+  return null;
+}
+
+export const REQUIRING: Family = {
+  "in-ns": (name) => {
+    runtime().enterNamespace(asSymbol(name).fullName);
+    return runtime().namespace;
+  },
+  require: variadic(1, (specs) => requireAll(specs, false)),
+  use: variadic(1, (specs) => requireAll(specs, true)),
+  refer: variadic(1, ([name = null, ...options]) => {
+    refer(theNamespace(name).name, optionsOf(options));
+    return null;
+  }),
+  alias: (alias, name) => {
+    runtime().namespace.aliases.set(asSymbol(alias).fullName, theNamespace(name).name);
+    return null;
+  },
+};

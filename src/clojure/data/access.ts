@@ -17,7 +17,6 @@ import {
   Tagged,
   type Value,
 } from "../../edn/values.js";
-import { toIndex } from "../numbers/arithmetic.js";
 import { exception, type JavaException, wrongType } from "../runtime/exceptions.js";
 import { readText } from "../text/text-budget.js";
 import { IndexedSeq, type Seq } from "./seq.js";
@@ -92,15 +91,6 @@ export function itemAt(collection: Value, index: number): Value | undefined {
   }
   if (collection instanceof Opaque && hasOwnSeq(collection)) return itemAt(collection.toSeq(), index);
   throw wrongType(collection, "a vector, a sequence or a string", "UnsupportedOperationException");
-}
-
-export function nth(collection: Value, position: Value, fallback?: Value): Value {
-  const index = toIndex(position);
-  const found = itemAt(collection, index);
-  if (found !== undefined) return found;
-  if (fallback !== undefined) return fallback;
-  if (isNil(collection)) return collection;
-  throw outOfBounds(index);
 }
 
 export function count(collection: Value): number {

@@ -9,7 +9,7 @@ import { outOfBounds } from "./access.js";
 import { deferred, LazySeq } from "./lazy-seq.js";
 import { MapEntry } from "./map-entry.js";
 import { MapSet } from "./map-set.js";
-import { asOrdered, OrderedMap, orderedAssoc, orderedDissoc } from "./ordered-map.js";
+import { asOrdered, orderedAssoc, orderedDissoc } from "./ordered-map.js";
 import { Queue } from "./queue.js";
 import { Cons, EMPTY_LIST, EmptyList, IndexedSeq, ListCell } from "./seq.js";
 import { asSeq, itemsOf } from "./sequence.js";
@@ -22,11 +22,6 @@ function like<T extends Collection>(fresh: T, original: Collection): T {
   return fresh;
 }
 
-/** Whether it holds its values, unlike a map of the context. */
-export function isOwnMap(map: EdnMap): boolean {
-  return map instanceof ArrayMap || map instanceof OrderedMap || map instanceof SortedMap;
-}
-
 export function isList(value: Value): boolean {
   if (value instanceof IndexedSeq) return value.ofList;
   return value instanceof ArrayList || value instanceof ListCell || value instanceof EmptyList;
@@ -36,7 +31,7 @@ export function withMeta(collection: Collection, meta: EdnMap | null): Value {
   charge(CLOSURE_COST);
   let original = collection;
   if (collection instanceof LazySeq) original = deferred(() => collection);
-  else if (collection instanceof EdnMap && !isOwnMap(collection)) original = asOrdered(collection);
+  else if (collection instanceof EdnMap && !collection.holdsItsValues) original = asOrdered(collection);
   return Object.assign(Object.create(Object.getPrototypeOf(original)), original, { meta });
 }
 

@@ -2,7 +2,6 @@
 import { charge, checkDepth } from "../../diagnostics/budget.js";
 import { ArrayList, ArrayMap, ArraySet, ArrayVector } from "../../edn/collections.js";
 import { Collection, EdnMap, EdnSet, EdnVector, Tagged, type Value } from "../../edn/values.js";
-import { isOwnMap } from "./change.js";
 import { toArray } from "./sequence.js";
 
 const STEPS_PER_COLLECTION = 4;
@@ -16,7 +15,7 @@ export function realise(value: Value): Value {
 
 function realiseValue(value: Value, done: Done, depth: number): Value {
   if (!(value instanceof Collection || value instanceof Tagged)) return value;
-  if (value instanceof EdnMap && !isOwnMap(value)) return value;
+  if (value instanceof EdnMap && !value.holdsItsValues) return value;
   const known = done.get(value);
   if (known !== undefined) return known;
   charge(STEPS_PER_COLLECTION);

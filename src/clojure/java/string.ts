@@ -12,12 +12,11 @@ import { illegalArgument, wrongType } from "../runtime/exceptions.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import { asChar, asString, notText, textOf } from "../text/arguments.js";
 import { format } from "../text/format.js";
+import { concatenate, join } from "../text/joining.js";
 import {
   checkRange,
-  concatenate,
   endsWith,
   indexOf,
-  join,
   lastIndexOf,
   lowerCase,
   mapChars,

@@ -3,7 +3,7 @@ import { EdnMap, EdnSeq, EdnVector, Keyword, Sym, type Value } from "../../edn/v
 import { badForm, bindingPairs, core, expectCount, list, special, temporary, vector } from "../analyse/forms.js";
 import { aritiesOf } from "../analyse/functions.js";
 import { toArray } from "../data/sequence.js";
-import { destructure } from "./destructure.js";
+import { loadPatterns } from "./destructure.lazy.js";
 import type { Macros } from "./macro.js";
 
 /** `:pre` and `:post` count only if a body follows them. */
@@ -50,6 +50,12 @@ export function expandFn(args: readonly Value[]): Value {
   return special("fn*", ...name, ...aritiesOf(args.slice(name.length)).map(expandArity));
 }
 
+function expandLet([bindings, ...body]: readonly Value[]): Value {
+  const pairs = bindingPairs(bindings, "let");
+  const hasPatterns = pairs.some(([pattern]) => !(pattern instanceof Sym));
+  return special("let*", vector(...(hasPatterns ? loadPatterns().destructure(pairs) : pairs.flat())), ...body);
+}
+
 function expandLoop([bindings, ...body]: readonly Value[]): Value {
   const pairs = bindingPairs(bindings, "loop");
   if (pairs.every(([pattern]) => pattern instanceof Sym)) return special("loop*", bindings ?? null, ...body);
@@ -82,7 +88,7 @@ const asIs = (value: Sym): Value => value;
 const isSome = (value: Sym): Value => core("some?", value);
 
 export const BINDING_MACROS: Macros = {
-  let: ([bindings, ...body]) => special("let*", vector(...destructure(bindingPairs(bindings, "let"))), ...body),
+  let: expandLet,
   loop: expandLoop,
   fn: expandFn,
   letfn: ([functions, ...body]) => {

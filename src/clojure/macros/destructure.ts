@@ -1,13 +1,14 @@
 // Binding patterns as plain names and values, for `let*`.
-import { EMPTY_MAP } from "../../edn/collections.js";
+import { ArrayVector, EMPTY_MAP } from "../../edn/collections.js";
 import { describeValue } from "../../edn/describe.js";
 import { EdnMap, EdnVector, isNil, isSymbol, Keyword, Sym, type Value } from "../../edn/values.js";
-import { badForm, core, isKeyword, special, temporary } from "../analyse/forms.js";
-import { nth } from "../data/access.js";
+import { badForm, bindingPairs, core, isKeyword, special, temporary } from "../analyse/forms.js";
 import { mapOf, pairsOf } from "../data/build.js";
 import { conj } from "../data/change.js";
 import { isSeq } from "../data/kinds.js";
+import { nth } from "../data/nth.js";
 import { toArray } from "../data/sequence.js";
+import type { Family } from "../runtime/builtin.js";
 import { internal } from "./macro.js";
 
 /** Keyword arguments as a map. A map may follow them, or stand alone. */
@@ -87,3 +88,8 @@ function bindEntries(pattern: EdnMap, value: Value, bindings: Value[]): void {
     }
   }
 }
+
+export const DESTRUCTURING: Family = {
+  destructure: (bindings) => new ArrayVector(destructure(bindingPairs(bindings, "destructure"))),
+  "seq-to-map-for-destructuring": mapForDestructuring,
+};

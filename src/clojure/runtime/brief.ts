@@ -1,7 +1,6 @@
 import { charge } from "../../diagnostics/budget.js";
 import { printScalar } from "../../edn/print.js";
 import { EdnMap, EdnSet, EdnVector, isNil, Opaque, Tagged, type Value } from "../../edn/values.js";
-import { isOwnMap } from "../data/change.js";
 import { LazySeq } from "../data/lazy-seq.js";
 import { asSeq } from "../data/sequence.js";
 
@@ -14,7 +13,7 @@ export function briefly(value: Value, room: number): string {
   if (value instanceof Tagged) return `#${value.tag} ${briefly(value.form, room - 1)}`;
   const scalar = printScalar(typeof value === "string" ? value.slice(0, room) : value);
   if (scalar !== undefined) return scalar.length > room ? `${scalar.slice(0, room)}…` : scalar;
-  if (value instanceof EdnMap) return `{${isOwnMap(value) ? briefItems(value, room - 1) : "…"}}`;
+  if (value instanceof EdnMap) return `{${value.holdsItsValues ? briefItems(value, room - 1) : "…"}}`;
   if (value instanceof EdnVector) return `[${briefItems(value, room - 1)}]`;
   if (value instanceof EdnSet) return `#{${briefItems(value, room - 1)}}`;
   return value instanceof LazySeq && !value.realised ? "(…)" : `(${briefItems(value, room - 1)})`;

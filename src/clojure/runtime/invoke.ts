@@ -2,7 +2,7 @@ import { charge } from "../../diagnostics/budget.js";
 import { describeValue, typeName } from "../../edn/describe.js";
 import { canonical } from "../../edn/equality.js";
 import { EdnMap, EdnSet, EdnVector, Fn, Keyword, Sym, type Value } from "../../edn/values.js";
-import { CollectionHolder, lookUp, nth } from "../data/access.js";
+import { CollectionHolder, lookUp, outOfBounds } from "../data/access.js";
 import type { Seq } from "../data/seq.js";
 import { wrongArity, wrongType } from "./exceptions.js";
 
@@ -31,6 +31,9 @@ function invokeData(callee: Value, args: readonly Value[]): Value {
   if (callee instanceof CollectionHolder) return invokeData(callee.contents, args);
   if (!(callee instanceof EdnVector)) throw wrongType(callee, "a function");
   if (args.length !== 1) throw wrongArity("a vector", args.length);
-  if (typeof canonical(argument) !== "bigint") throw wrongType(argument, "an integer", "IllegalArgumentException");
-  return nth(callee, argument);
+  const index = canonical(argument);
+  if (typeof index !== "bigint") throw wrongType(argument, "an integer", "IllegalArgumentException");
+  const item = callee.nth(Number(index));
+  if (item === undefined) throw outOfBounds(Number(index));
+  return item;
 }

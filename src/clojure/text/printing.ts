@@ -1,11 +1,11 @@
 // Values to text: str, format, and the print functions.
 import { charge } from "../../diagnostics/budget.js";
 import type { Value } from "../../edn/values.js";
-import { type Builtin, type Family, optional, variadic } from "../runtime/builtin.js";
+import { type Builtin, type Family, variadic } from "../runtime/builtin.js";
 import { writeOut } from "../runtime/output.js";
-import { asString, printed } from "./arguments.js";
+import { printed } from "./arguments.js";
 import { format } from "./format.js";
-import { concatenate, join, substring } from "./operations.js";
+import { concatenate, join } from "./joining.js";
 
 /** A write is a system call. */
 const WRITE_STEPS = 50;
@@ -30,7 +30,6 @@ function toOutput(readably: boolean, end: string): Builtin {
 
 export const PRINTING: Family = {
   str: variadic(0, concatenate),
-  subs: optional(2, (text, start, end?: Value) => substring(asString(text), start, end)),
   format: variadic(1, format),
   printf: variadic(1, (args) => write(format(args))),
   "pr-str": asText(true, ""),

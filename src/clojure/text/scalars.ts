@@ -1,4 +1,4 @@
-// Characters, UUIDs and instants. The last two are tagged text.
+// Substrings, characters, UUIDs and instants. The last two are tagged text.
 
 import { ArrayMap } from "../../edn/collections.js";
 import { describeValue } from "../../edn/describe.js";
@@ -6,10 +6,11 @@ import { CHAR_NAMES, escapeString } from "../../edn/print.js";
 import { Char, Tagged, type Value } from "../../edn/values.js";
 import { isTagged } from "../data/kinds.js";
 import { checkedCast } from "../numbers/casts.js";
-import { constant, type Family } from "../runtime/builtin.js";
+import { constant, type Family, optional } from "../runtime/builtin.js";
 import { illegalArgument } from "../runtime/exceptions.js";
 import { asString } from "./arguments.js";
 import { instantMillis } from "./instants.js";
+import { substring } from "./operations.js";
 
 const UUID_GROUP_LENGTHS = [8, 4, 4, 4, 12];
 const LONGEST_UUID = 36;
@@ -33,6 +34,7 @@ function charTable(entries: Iterable<readonly [string, string]>): ArrayMap {
 }
 
 export const SCALARS: Family = {
+  subs: optional(2, (text, start, end?: Value) => substring(asString(text), start, end)),
   char: toChar,
   "char-name-string": constant(charTable(CHAR_NAMES)),
   "char-escape-string": constant(charTable(Array.from('\n\t\r"\\\f\b', (char) => [char, escapeString(char)]))),

@@ -8,10 +8,10 @@ import { type Builtin, type Family, optional } from "../runtime/builtin.js";
 import { wrongType } from "../runtime/exceptions.js";
 import { invoke } from "../runtime/invoke.js";
 import { asChar, asPattern, asString, notText, stringified, textOf } from "./arguments.js";
+import { join } from "./joining.js";
 import {
   endsWith,
   indexOf,
-  join,
   lastIndexOf,
   lowerCase,
   quoteReplacement,

@@ -1,5 +1,5 @@
 // What nearly every call needs: defining, branching and making text.
-import { NAMESPACES } from "../core/namespaces.js";
+import { REQUIRING } from "../core/require.js";
 import { BINDING_MACROS } from "../macros/binding.js";
 import { CONTROL_MACROS } from "../macros/control.js";
 import { DEFINING_MACROS } from "../macros/defining.js";
@@ -10,5 +10,5 @@ import type { Tier } from "./tier.js";
 
 export const BASE: Tier = {
   macros: [BINDING_MACROS, DEFINING_MACROS, CONTROL_MACROS, NS_MACROS],
-  families: [NAMESPACES, PRINTING, NAMES],
+  families: [REQUIRING, PRINTING, NAMES],
 };

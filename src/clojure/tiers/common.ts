@@ -13,6 +13,7 @@ import { SORTING } from "../core/sorting.js";
 import { STATE } from "../core/state.js";
 import { TRANSDUCING } from "../core/transducing.js";
 import { TRANSFORMING } from "../core/transforming.js";
+import { DESTRUCTURING } from "../macros/destructure.js";
 import { ITERATION_MACROS } from "../macros/iteration.js";
 import { THREADING_MACROS } from "../macros/threading.js";
 import { WRAPPING_MACROS } from "../macros/wrapping.js";
@@ -28,6 +29,7 @@ export const COMMON: Tier = {
   macros: [THREADING_MACROS, ITERATION_MACROS, WRAPPING_MACROS],
   families: [
     COLLECTIONS,
+    DESTRUCTURING,
     ERRORS,
     FUNCTIONS,
     GENERATORS,

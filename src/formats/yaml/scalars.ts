@@ -15,10 +15,10 @@ const NUMBERS: NumberSyntax = {
   specials: [".nan", ".inf", "-.inf"],
 };
 
-/** What either version, or a widely used parser, reads as something other than a string. */
-const TYPED = new RegExp(
+// What either version, or a widely used parser, reads as something other than a string.
+const TYPED_WORDS = new Set(["~", "null", "true", "false", "yes", "no", "on", "off", "y", "n", "<<", "="]);
+const NUMBER_OR_TIME = new RegExp(
   `^(?:${[
-    "~|null|true|false|yes|no|on|off|y|n|<<|=",
     String.raw`[-+]?\.(?:inf|nan)`,
     String.raw`[-+]?0(?:x[\da-f_]+|o[0-7_]+|b[01_]+)`,
     String.raw`[-+]?(?=[\d.e])(?:\d[\d_]*)?(?:\.[\d_]*)?(?:e[-+]?\d+)?`,
@@ -27,6 +27,8 @@ const TYPED = new RegExp(
   ].join("|")})$`,
   "i",
 );
+/** Whatever the pattern above takes, this takes. Most runs then never compile that one, which takes a millisecond. */
+const LIKE_NUMBER_OR_TIME = /^[-+.\deE][-+.\d_: a-finotxzA-FINOTXZ]*$/;
 
 const SYNTAX = /^[\s,[\]{}#&*!|>'"%@`]|^[-?:](?: |$)|^(?:---|\.\.\.)|: | #|[\s:]$/;
 const FLOW_SYNTAX = /[,[\]{}?]|^:/;
@@ -47,7 +49,11 @@ export function fitsBlock(text: string): boolean {
 
 export function canBePlain(text: string, inFlow: boolean): boolean {
   if (text === "" || SYNTAX.test(text) || (inFlow && FLOW_SYNTAX.test(text))) return false;
-  return isPrintable(text) && !TYPED.test(text);
+  return isPrintable(text) && !isTyped(text);
+}
+
+function isTyped(text: string): boolean {
+  return TYPED_WORDS.has(text.toLowerCase()) || (LIKE_NUMBER_OR_TIME.test(text) && NUMBER_OR_TIME.test(text));
 }
 
 /** The text as it stands between double quotes. */

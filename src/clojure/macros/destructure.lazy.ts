@@ -1,0 +1,3 @@
+import * as patterns from "./destructure.js";
+
+export const loadPatterns = (): typeof patterns => patterns;
