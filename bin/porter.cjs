@@ -9,6 +9,7 @@ const CACHE_SUFFIX = `.${process.version}-${fs.statSync(process.execPath).size}.
 
 /** The chunks loaded so far, each with the values that it shares. scripts/chunks.mjs makes them. */
 const loaded = new Map();
+const sources = new Map();
 /** src/cli/entry.ts, once it is loaded. */
 let entry;
 
@@ -23,6 +24,15 @@ function read(file) {
   }
   fs.closeSync(descriptor);
   return scratch.subarray(0, length);
+}
+
+/** A file holds one chunk or several, each after a line that names it. */
+function readSources(file) {
+  // Chunks are ASCII, and Latin-1 is the quickest to decode.
+  for (const part of read(file).toString("latin1").split("//chunk ").slice(1)) {
+    const nameEnd = part.indexOf("\n");
+    sources.set(part.slice(0, nameEnd), part.slice(nameEnd + 1));
+  }
 }
 
 function compiledCode(chunk) {
@@ -43,8 +53,8 @@ function loadModule(name) {
 loadModule.resolve = require.resolve;
 
 function load(chunk) {
-  // A chunk is ASCII, and Latin-1 is the quickest to decode.
-  const code = read(`${chunk}.js`).toString("latin1");
+  if (!sources.has(chunk)) readSources(`${chunk}.js`);
+  const code = sources.get(chunk);
   const cachedData = compiledCode(chunk);
   const script = withDefaultFlags(() => new Script(code, { filename: `${chunk}.js`, cachedData }));
   const provide = (values) => loaded.set(chunk, { script, values, isSaved: cachedData !== undefined });

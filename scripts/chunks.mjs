@@ -28,6 +28,11 @@ const COMMONEST = [
   "src/formats/edn/edn.ts",
   "src/formats/toml/toml.ts",
 ];
+/**
+ * Their text shares the main chunk's file, though each is still compiled and run only when it is needed. V8 keeps a
+ * string that large outside the young heap, and a small run can then end before its first garbage collection.
+ */
+const IN_MAIN_FILE = ["clojure-interpreter", "formats-formats", "formats-yaml-yaml"];
 const BORROWING = /borrow\("[^"]+",\d+\)/g;
 const OPTIONS = { platform: "node", target: "node20.12", write: false, logLevel: "warning" };
 
@@ -151,9 +156,11 @@ export async function writeChunks(folder) {
     return `{ ${slots.filter(({ module }) => module === target).map((slot) => `${slot.name}: ${slot.borrowing}`)} }`;
   });
   const pluginsFor = (chunk) => [borrowFromOtherChunks(chunk, graph, homes, slots), lazyModules, shakeJsYaml];
+  const files = new Map();
   for (const [chunk, code] of await bundleChunks(slots, pluginsFor)) {
-    if (!isAscii(Buffer.from(code)))
-      throw new Error(`the chunk ${chunk} is not ASCII: escape the characters in its regexes`);
-    writeFileSync(`${folder}/${chunk}.js`, code);
+    if (!isAscii(Buffer.from(code))) throw new Error(`${chunk} is not ASCII: escape the characters in its regexes`);
+    const file = IN_MAIN_FILE.includes(chunk) ? "main" : chunk;
+    files.set(file, `${files.get(file) ?? ""}//chunk ${chunk}\n${code}`);
   }
+  for (const [file, text] of files) writeFileSync(`${folder}/${file}.js`, text);
 }

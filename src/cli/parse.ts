@@ -13,7 +13,7 @@ export class Invocation {
   ) {}
 
   list(name: string): string[] {
-    const values = [this.options[name]].flat().filter((value) => typeof value === "string");
+    const values = this.valuesOf(name).filter((value) => typeof value === "string");
     return values.map((value) => value.slice(VALUE_MARK.length));
   }
 
@@ -23,11 +23,17 @@ export class Invocation {
   }
 
   isOn(name: string): boolean {
-    return [this.options[name]].flat().at(-1) === true;
+    return this.valuesOf(name).at(-1) === true;
   }
 
   isOff(name: string): boolean {
-    return [this.options[name]].flat().at(-1) === false;
+    return this.valuesOf(name).at(-1) === false;
+  }
+
+  /** cac gives an array only for a flag that is repeated. */
+  private valuesOf(name: string): readonly unknown[] {
+    const given = this.options[name];
+    return Array.isArray(given) ? given : [given];
   }
 }
 

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { hasProgram, ROOT, scratch } from "../support/shell.js";
 
@@ -16,7 +16,10 @@ test("compiled code from another Node is never read, and this one's is made by t
 });
 
 test("each chunk can be the first to load, and its compiled code is used", () => {
-  const chunks = readdirSync(`${ROOT}/dist/cli`).flatMap((file) => /^(.*)\.js$/.exec(file)?.[1] ?? []);
+  const chunks = readdirSync(`${ROOT}/dist/cli`)
+    .filter((file) => file.endsWith(".js"))
+    .flatMap((file) => readFileSync(`${ROOT}/dist/cli/${file}`, "utf8").match(/(?<=^\/\/chunk ).*/gm));
+  expect(chunks).toContain("clojure-interpreter");
   const probe = `const { borrow, loaded, loadEntry } = require("${ROOT}/bin/porter.cjs");
     loadEntry().tuneFor(100_000);
     borrow(process.argv[2], 0);

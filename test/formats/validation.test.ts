@@ -1,6 +1,8 @@
 import fc from "fast-check";
+import { loadAll, parseEvents } from "js-yaml";
 import { describe, expect, it } from "vitest";
 import { masked } from "../../src/diagnostics/user-text.js";
+import { needsBuilding } from "../../src/formats/yaml/events.js";
 import { SCALE, SEED } from "./arbitraries.js";
 import { edn, type Name, outcome, problemsOf, write } from "./harness.js";
 
@@ -49,6 +51,29 @@ it.each<[Name, string]>([
   ["edn", "{:a #ig/ref :b} ; two forms\n[1]"],
 ])("valid %s passes: %j", (format, template) => {
   expect(write(format, template)).toBe(template);
+});
+
+it("a YAML document whose values are not built is one that js-yaml loads", () => {
+  const words = "a|b|A|a.b|true|True|null|NULL|1|01|0x1|~|e5|.5|<<|'a'|*a|&a a|!!int a|a b".split("|");
+  const line = fc.tuple(
+    fc.constantFrom("", "", "", "  ", "- ", "? "),
+    fc.constantFrom(...words),
+    fc.constantFrom(":", ": x", ": 1e999", ": {a: 1, a: 2}", ": {a: 1, b: [a, a]}", ": *b"),
+  );
+  const document = fc
+    .array(line, { maxLength: 4 })
+    .map((lines) => lines.map((parts) => `${parts.join("")}\n`).join(""));
+  const isPassedUnbuilt = (text: string) => {
+    try {
+      return !needsBuilding(parseEvents(text, {}), text);
+    } catch {
+      return false;
+    }
+  };
+  const property = fc.property(document.filter(isPassedUnbuilt), (text) => {
+    expect(() => loadAll(text)).not.toThrow();
+  });
+  fc.assert(property, { seed: SEED, numRuns: 500 * SCALE });
 });
 
 describe("a YAML document that differs from a valid one only in simple values", () => {

@@ -4,16 +4,14 @@ import {
   CORE_SCHEMA,
   constructFromEvents,
   defineScalarTag,
-  EVENT_ID,
-  type Event,
   intCoreTag,
   NOT_RESOLVED,
   realMapTag,
-  SCALAR_STYLE,
   type Schema,
   seqTag,
 } from "js-yaml";
 import type { Source } from "../../diagnostics/source.js";
+import { dependsOnValues, needsBuilding } from "./events.js";
 import { parseYaml, withYamlErrors } from "./parse.js";
 
 /** In any context, this starts a document or is an error. */
@@ -45,36 +43,13 @@ function validateDocument(output: Source, document: string, offset: number): voi
   const shape = document.length > MOST_REMEMBERED ? undefined : document.replace(SIMPLE_VALUE, "$1x");
   if (shape !== undefined && validShapes.has(shape)) return;
   const events = parseYaml(output, document, offset);
-  schema ??= schemaWithAnyTag();
-  const options = { source: document, schema };
-  // Building the values finds duplicate keys, unknown aliases and standard tags on the wrong text.
-  withYamlErrors(output, offset, () => constructFromEvents(events, options));
-  if (shape !== undefined && !dependsOnValues(events, document)) remember(shape);
-}
-
-/** Whether a simple value may be compared as a key, or be checked against a standard tag such as `!!int`. */
-function dependsOnValues(events: readonly Event[], document: string): boolean {
-  const renamesTags = document.includes("%TAG");
-  const open: { isMap: boolean; children: number }[] = [];
-  for (const event of events) {
-    if (event.type === EVENT_ID.POP) {
-      open.pop();
-      continue;
-    }
-    const parent = open.at(-1);
-    const isKey = parent?.isMap === true && parent.children++ % 2 === 0;
-    if (event.type === EVENT_ID.ALIAS) {
-      if (isKey) return true;
-    } else if (event.type !== EVENT_ID.SCALAR) {
-      open.push({ isMap: event.type === EVENT_ID.MAPPING, children: 0 });
-    } else if (event.tagStart >= 0 && (renamesTags || /^![!<]/.test(document.slice(event.tagStart)))) {
-      return true;
-    } else if (isKey) {
-      const afterQuote = event.style === SCALAR_STYLE.PLAIN ? event.valueEnd : event.valueEnd + 1;
-      if (/[\r\n]/.test(document.slice(Math.max(event.valueStart, 0), afterQuote + 1))) return true;
-    }
+  if (needsBuilding(events, document)) {
+    schema ??= schemaWithAnyTag();
+    const options = { source: document, schema };
+    // Building the values finds duplicate keys, unknown aliases and standard tags on the wrong text.
+    withYamlErrors(output, offset, () => constructFromEvents(events, options));
   }
-  return false;
+  if (shape !== undefined && !dependsOnValues(events, document)) remember(shape);
 }
 
 function remember(shape: string): void {
