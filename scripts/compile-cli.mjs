@@ -12,7 +12,7 @@ const CONTEXT = [
   ...["--env", ":production", "--ctx-paths", at("ctx/base.edn"), at("ctx/production.edn")],
   ...["--classpaths", at("clj"), "--namespaces", "helper"],
 ];
-const SMALL_YAML = "image: {{[:app :image]}}\nport: {{[:app :port]}}\n";
+const SMALL_YAML = "image: {{[:app :image]}}\nports:\n  - {{[:app :port]}}\nurl: {{[:db :url]}}\n";
 
 async function porter(...args) {
   if ((await loadEntry().main(args)) !== 0) process.exitCode = 1;
@@ -20,6 +20,7 @@ async function porter(...args) {
 
 // A chunk is saved once, and every later run must read all that is in it. So the commonest runs come first.
 try {
+  loadEntry().tuneFor(0);
   cpSync("example", folder, { recursive: true });
   await porter(...CONTEXT, "--src", at("nginx.conf"), "--dest", at("out/nginx.conf"));
   await porter(...CONTEXT, "--string", SMALL_YAML, "--format", "yaml", "--dest", at("out/app.yaml"));
