@@ -10,6 +10,8 @@ const CACHE_SUFFIX = `.${process.version}-${fs.statSync(process.execPath).size}.
 /** The chunks loaded so far, each with the values that it shares. scripts/chunks.mjs makes them. */
 const loaded = new Map();
 const sources = new Map();
+/** Node takes its time even over a module that it has loaded. */
+const modules = { __proto__: null, "node:fs": fs };
 /** src/cli/entry.ts, once it is loaded. */
 let entry;
 
@@ -26,12 +28,15 @@ function read(file) {
   return scratch.subarray(0, length);
 }
 
-/** A file holds one chunk or several, each after a line that names it. */
+/** A file holds one chunk or several, each after a comment with its name and its length. */
 function readSources(file) {
   // Chunks are ASCII, and Latin-1 is the quickest to decode.
-  for (const part of read(file).toString("latin1").split("//chunk ").slice(1)) {
-    const nameEnd = part.indexOf("\n");
-    sources.set(part.slice(0, nameEnd), part.slice(nameEnd + 1));
+  const text = read(file).toString("latin1");
+  for (let end = 0; end < text.length; ) {
+    const start = text.indexOf("\n", end) + 1;
+    const [, chunk, length] = text.slice(end, start).split(" ");
+    end = start + Number(length);
+    sources.set(chunk, text.slice(start, end));
   }
 }
 
@@ -48,7 +53,8 @@ function withDefaultFlags(work) {
 }
 
 function loadModule(name) {
-  return withDefaultFlags(() => require(name));
+  modules[name] ??= withDefaultFlags(() => require(name));
+  return modules[name];
 }
 loadModule.resolve = require.resolve;
 
@@ -58,7 +64,7 @@ function load(chunk) {
   const cachedData = compiledCode(chunk);
   const script = withDefaultFlags(() => new Script(code, { filename: `${chunk}.js`, cachedData }));
   const provide = (values) => loaded.set(chunk, { script, values, isSaved: cachedData !== undefined });
-  script.runInThisContext()(require, loadModule, borrow, provide);
+  script.runInThisContext()(loadModule, borrow, provide);
   return loaded.get(chunk);
 }
 

@@ -1,9 +1,8 @@
 // Bundles the command line as chunks: one for its entry, and one for each part behind a *.lazy.ts file.
 // A run then reads only the code that it needs. esbuild's own splitting needs ES modules, which load asynchronously.
 //
-// A module lives in the first chunk that imports it. A chunk is a function of (require, loadModule, borrow,
-// provide): it provides an array of the values that other chunks need, and gets theirs with borrow(chunk, index).
-// loadModule stands for what createRequire gives. See bin/porter.cjs.
+// A module lives in the first chunk that imports it. A chunk is a function of (require, borrow, provide): it provides
+// an array of the values that other chunks need, and gets theirs with borrow(chunk, index). See bin/porter.cjs.
 import { isAscii } from "node:buffer";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { relative } from "node:path";
@@ -99,7 +98,9 @@ function borrowFromOtherChunks(chunk, graph, homes, slots) {
     bundler.onLoad({ filter: /.*/, namespace: "borrowed" }, ({ path }) => {
       const lines = slots
         .filter(({ module }) => module === path)
-        .map((slot) => `export const ${slot.name} = ${slot.borrowing};`);
+        .map(
+          ({ name, index, borrowing }) => `const value${index} = ${borrowing}; export { value${index} as ${name} };`,
+        );
       return { contents: lines.join("\n") };
     });
     bundler.onLoad({ filter: /.*/, namespace: "require" }, () => ({
@@ -125,7 +126,7 @@ async function bundleChunk(slots, plugins) {
     minifyIdentifiers: !process.env.PORTER_KEEP_NAMES,
     legalComments: "none",
     define: { "import.meta.url": '""' },
-    banner: { js: '(function (require, loadModule, borrow, provide) { "use strict";' },
+    banner: { js: '(function (require, borrow, provide) { "use strict"; const loadModule = require;' },
     footer: { js: "})" },
     plugins,
   });
@@ -160,7 +161,7 @@ export async function writeChunks(folder) {
   for (const [chunk, code] of await bundleChunks(slots, pluginsFor)) {
     if (!isAscii(Buffer.from(code))) throw new Error(`${chunk} is not ASCII: escape the characters in its regexes`);
     const file = IN_MAIN_FILE.includes(chunk) ? "main" : chunk;
-    files.set(file, `${files.get(file) ?? ""}//chunk ${chunk}\n${code}`);
+    files.set(file, `${files.get(file) ?? ""}// ${chunk} ${code.length}\n${code}`);
   }
   for (const [file, text] of files) writeFileSync(`${folder}/${file}.js`, text);
 }

@@ -1,4 +1,5 @@
 // Arguments in, exit status out.
+
 import { Failure } from "../diagnostics/problem.js";
 import { Report } from "../diagnostics/report.js";
 import { Run } from "../generate/run.js";
@@ -9,11 +10,11 @@ import { holdInterrupts, releaseInterrupts } from "../host/signals.js";
 import { printMessage, printResult } from "../host/terminal.js";
 import { loadBuild, loadCheck, loadCompletions, loadExplain, loadInit } from "./commands/commands.lazy.js";
 import { render } from "./commands/render.js";
-import { printHelp } from "./help.js";
 import type { Handler, Outcome } from "./outcome.js";
 import { commandNamed, type Invocation, parseArguments } from "./parse.js";
-import { type Reporter, reporterOf, reportText } from "./reporting.js";
+import { type Reporter, reporterOf } from "./reporting.js";
 import type { CommandName } from "./table.js";
+import { loadHelp, loadReportText } from "./texts.lazy.js";
 import { contextOptions } from "./to-options.js";
 
 const BAD_INPUT = 1;
@@ -27,7 +28,7 @@ const HANDLERS: Readonly<Record<CommandName, Handler>> = {
   init: (run, flags) => loadInit().init(run, flags),
   completions: (run, flags) => loadCompletions().completions(run, flags),
   help: (_run, flags) => {
-    printHelp(commandNamed(flags.argument ?? "render"));
+    loadHelp().printHelp(commandNamed(flags.argument ?? "render"));
     return {};
   },
 };
@@ -41,7 +42,7 @@ export async function main(args: readonly string[], setup: FilesSetup = {}): Pro
     }
     const flags = parseArguments(args.length === 0 ? ["help"] : args);
     if (!flags.isOn("help")) return await execute(flags, args, setup);
-    printHelp(flags.command);
+    loadHelp().printHelp(flags.command);
     return 0;
   } catch (caught) {
     return finish(reportOf(caught), "pretty", undefined);
@@ -65,13 +66,15 @@ function finish(report: Report, reporter: Reporter, flags: Invocation | undefine
   const all = report.diagnostics();
   const isStrict = flags?.isOn("strict") === true;
   const shown = flags?.isOn("onlyShowErrors") && !isStrict ? all.filter(({ severity }) => severity === "error") : all;
-  if (reporter === "json" && flags?.command.name === "check") {
-    printResult(reportText(reporter, shown, report.validity()));
-  } else if (shown.length > 0) printMessage(reportText(reporter, shown, report.validity()));
+  const isResult = reporter === "json" && flags?.command.name === "check";
+  if (isResult || shown.length > 0) {
+    const print = isResult ? printResult : printMessage;
+    print(loadReportText().reportText(reporter, shown, report.validity()));
+  }
 
   if (all.some(({ code }) => code === "usage")) return BAD_USAGE;
   if (report.hasErrors || (isStrict && all.length > 0)) return BAD_INPUT;
-  const wouldSpoilJson = reporter === "json" && (shown.length > 0 || flags?.command.name === "check");
+  const wouldSpoilJson = isResult || (reporter === "json" && shown.length > 0);
   if (outcome?.summary !== undefined && !wouldSpoilJson) printMessage(outcome.summary);
   return 0;
 }

@@ -1,10 +1,4 @@
-import { createRequire } from "node:module";
-import type * as util from "node:util";
-import type { Diagnostic, Validity } from "../diagnostics/diagnostic.js";
-import { github, json, short } from "../diagnostics/reporters/one-line.js";
-import { type Paint, pretty } from "../diagnostics/reporters/pretty.js";
 import { oneOf } from "../generate/option-values.js";
-import { STDERR, wantsColour } from "../host/terminal.js";
 import type { Invocation } from "./parse.js";
 import { REPORTERS } from "./table.js";
 
@@ -13,19 +7,6 @@ export type Reporter = (typeof REPORTERS)[number];
 export function reporterOf(flags: Invocation): Reporter {
   const name = flags.text("reporter")?.replace(/^:/, "") ?? (flags.isOn("suppressVerboseErrors") ? "short" : "pretty");
   return oneOf(name, REPORTERS, "reporter");
-}
-
-export function reportText(reporter: Reporter, diagnostics: readonly Diagnostic[], validity: Validity): string {
-  return reporter === "pretty"
-    ? pretty(diagnostics, validity, painter())
-    : { short, json, github }[reporter](diagnostics);
-}
-
-function painter(): Paint {
-  if (!wantsColour(STDERR)) return (_style, text) => text;
-  const { styleText }: typeof util = createRequire(import.meta.url)("node:util");
-  // Left to itself, it would ask whether stdout is a terminal.
-  return (style, text) => styleText(style, text, { validateStream: false });
 }
 
 /** Such as "1 file" or "3 files". */

@@ -1,13 +1,15 @@
 // One output from start to end: context, text, destination, commands.
+
 import type { Resolver } from "../context/resolver.js";
 import type { Scope } from "../context/scope.js";
 import { gather } from "../diagnostics/gather.js";
 import { type OutputFile, type Target, TargetFinder } from "../host/targets.js";
 import { printResult } from "../host/terminal.js";
 import { writeTargets } from "../host/write.js";
-import { type CommandLine, runCommands, splitCommands } from "./command-lines.js";
+import type { CommandLine } from "./command-lines.js";
 import type { Content } from "./content.js";
 import { depfileText } from "./depfile.js";
+import { loadCommandLines } from "./extras.lazy.js";
 import { formatFor, modeOf, usageFailure } from "./option-values.js";
 import type { RenderOptions } from "./options.js";
 import { produce, type Recipe } from "./produce.js";
@@ -47,13 +49,14 @@ export function prepare(
   resolver: Resolver,
   scope: Scope = resolver.rootScope,
 ): Prepared {
-  const { text, pieces = [] } = produce(run, recipe, resolver, scope);
+  const { text, pieces } = produce(run, recipe, resolver, scope);
   const { depfile } = options;
   const dest = destOf(options);
   const files: OutputFile[] = [];
   if (dest !== undefined) files.push({ path: dest, text, mode: modeOf(options.mode) });
   if (dest !== undefined && depfile !== undefined) files.push({ path: depfile, text: depfileText(dest, run.files) });
-  return { text, commands: splitCommands(pieces), targets: findTargets(run, files) };
+  const commands = pieces === undefined ? [] : loadCommandLines().splitCommands(pieces);
+  return { text, commands, targets: findTargets(run, files) };
 }
 
 export function findTargets<File extends OutputFile>(run: Run, files: readonly File[]): Target<File>[] {
@@ -69,7 +72,7 @@ export function deliver(run: Run, { text, targets, commands }: Prepared, options
   if (options.print) printResult(`${text}\n`);
   return () => {
     try {
-      runCommands(run, commands);
+      if (commands.length > 0) loadCommandLines().runCommands(run, commands);
     } catch (caught) {
       undo();
       throw caught;

@@ -1,4 +1,5 @@
 // What calls may reach outside the interpreter, and the flags that open it.
+
 import { delimiter, isAbsolute, join } from "node:path";
 import type { Sandbox } from "../clojure/sandbox.js";
 import { charge } from "../diagnostics/budget.js";
@@ -11,7 +12,7 @@ import { ENCODING_FUNCTION_NAMES } from "../formats/names.js";
 import type { Files } from "../host/files.js";
 import { isFile, isInside, realPath, similarFileHelp } from "../host/paths.js";
 import { environmentVariable } from "../host/terminal.js";
-import { JavaScriptFn } from "./javascript.js";
+import { loadJavaScript } from "./extras.lazy.js";
 import { listOf } from "./option-values.js";
 import type { ContextOptions } from "./options.js";
 
@@ -39,6 +40,7 @@ export class HostSandbox implements Sandbox {
     }
     this.functions.set("porter/env", new PorterFn((args) => this.env(args)));
     for (const [name, target] of Object.entries(options.functions ?? {})) {
+      const { JavaScriptFn } = loadJavaScript();
       this.functions.set(name.includes("/") ? name : `clojure.core/${name}`, new JavaScriptFn(target));
     }
   }

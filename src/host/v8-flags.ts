@@ -5,19 +5,19 @@
 const IS_KNOWN_V8 = process.versions.v8.startsWith("11.3.");
 
 // By filter, since --sparkplug would override a user's --jitless.
-const BASELINE_COMPILER = "--sparkplug-filter=*";
-const NO_BASELINE_COMPILER = "--sparkplug-filter=~";
+const EARLY_MACHINE_CODE = "--sparkplug-filter=* --regexp-tier-up-ticks=1";
+const LATE_MACHINE_CODE = "--sparkplug-filter=~ --regexp-tier-up-ticks=300";
 const GROWING_YOUNG_HEAP = "--semi-space-growth-factor=2 --parallel-scavenge";
 const SMALL_YOUNG_HEAP = "--semi-space-growth-factor=1 --no-parallel-scavenge";
-const DEFAULTS = `--turbo-inlining --interrupt-budget=67584 ${BASELINE_COMPILER} ${GROWING_YOUNG_HEAP}`;
+const DEFAULTS = `--turbo-inlining --interrupt-budget=67584 ${EARLY_MACHINE_CODE} ${GROWING_YOUNG_HEAP}`;
 
 let current = DEFAULTS;
 
 /** The more input there is, the sooner compiled code and a larger young heap repay their cost. */
 function flagsFor(inputBytes: number): string {
   // Little input may still call a helper that works for long, so the optimiser and the heap stay as they are.
-  if (inputBytes < 24 * 1024) return NO_BASELINE_COMPILER;
-  const common = `--no-turbo-inlining ${BASELINE_COMPILER}`;
+  if (inputBytes < 24 * 1024) return LATE_MACHINE_CODE;
+  const common = `--no-turbo-inlining ${EARLY_MACHINE_CODE}`;
   if (inputBytes < 256 * 1024) return `${common} --interrupt-budget=1000000 ${SMALL_YOUNG_HEAP}`;
   if (inputBytes < 2048 * 1024) return `${common} --interrupt-budget=300000 ${SMALL_YOUNG_HEAP}`;
   return `${common} --interrupt-budget=150000 ${GROWING_YOUNG_HEAP}`;

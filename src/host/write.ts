@@ -16,6 +16,7 @@ import {
 } from "node:fs";
 import { dirname, sep } from "node:path";
 import { writeAll } from "./descriptors.js";
+import { isFolder } from "./paths.js";
 import { errorCode, reasonFor } from "./system-error.js";
 import { currentBytes, destinationFailure, isMounted, isStream, permissionsOf, type Target } from "./targets.js";
 
@@ -118,6 +119,12 @@ class Transaction {
 
   private makeFolder(folder: string): void {
     if (this.knownFolders.has(folder)) return;
+    // Asking first is much quicker than the error that says that it exists.
+    if (!isFolder(folder)) this.createFolder(folder);
+    this.knownFolders.add(folder);
+  }
+
+  private createFolder(folder: string): void {
     try {
       mkdirSync(folder);
       this.madeFolders.push(folder);
@@ -128,7 +135,6 @@ class Transaction {
         this.madeFolders.push(folder);
       } else if (errorCode(caught) !== "EEXIST" && errorCode(caught) !== "EISDIR") throw caught;
     }
-    this.knownFolders.add(folder);
   }
 }
 

@@ -18,7 +18,7 @@ test("compiled code from another Node is never read, and this one's is made by t
 test("each chunk can be the first to load, and its compiled code is used", () => {
   const chunks = readdirSync(`${ROOT}/dist/cli`)
     .filter((file) => file.endsWith(".js"))
-    .flatMap((file) => readFileSync(`${ROOT}/dist/cli/${file}`, "utf8").match(/(?<=^\/\/chunk ).*/gm));
+    .flatMap((file) => readFileSync(`${ROOT}/dist/cli/${file}`, "utf8").match(/(?<=^\/\/ )\S+(?= \d+$)/gm));
   expect(chunks).toContain("clojure-interpreter");
   const probe = `const { borrow, loaded, loadEntry } = require("${ROOT}/bin/porter.cjs");
     loadEntry().tuneFor(100_000);

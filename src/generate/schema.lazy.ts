@@ -1,3 +1,0 @@
-import * as schema from "./schema.js";
-
-export const loadSchema = (): typeof schema => schema;
