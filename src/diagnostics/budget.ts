@@ -41,6 +41,13 @@ export function charge(steps: number): void {
   if (stepsLeft < 0) throw limitFailure("steps", limits.steps, "this call does too much work, and may never end");
 }
 
+export const CHARS_PER_STEP = 32;
+
+/** Pays for reading or copying this many characters. */
+export function chargeText(length: number): void {
+  charge(length / CHARS_PER_STEP);
+}
+
 /** Refuses a string or an output of `length` before it is built. */
 export function checkTextLength(length: number): void {
   const limit = limits["output-bytes"];

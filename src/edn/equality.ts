@@ -1,4 +1,4 @@
-import { charge } from "../diagnostics/budget.js";
+import { CHARS_PER_STEP, charge, chargeText } from "../diagnostics/budget.js";
 import { BigDecimal, BigInteger, Ratio, Spelled } from "./numbers.js";
 import {
   Char,
@@ -14,9 +14,6 @@ import {
   type Value,
 } from "./values.js";
 
-/** One step pays for comparing or hashing this many characters. */
-const CHARS_PER_STEP = 32;
-
 /** Drops what equality does not see: a spelling, the `N` of an integer, the path of a missing value. */
 export function canonical(value: Value): Value {
   if (typeof value !== "object" || value === null) return value;
@@ -27,7 +24,7 @@ export function canonical(value: Value): Value {
 
 /** Clojure's `=`. */
 export function equals(left: Value, right: Value): boolean {
-  if (typeof left === "string" && left.length > CHARS_PER_STEP) charge(left.length / CHARS_PER_STEP);
+  if (typeof left === "string" && left.length > CHARS_PER_STEP) chargeText(left.length);
   if (left === right) return true;
   const a = canonical(left);
   const b = canonical(right);
@@ -112,7 +109,7 @@ function hashInOrder(items: Iterable<Value>): number {
 }
 
 function hashText(text: string): number {
-  charge(text.length / CHARS_PER_STEP);
+  chargeText(text.length);
   let result = 7;
   for (let index = 0; index < text.length; index++) result = mix(result, text.charCodeAt(index));
   return result;

@@ -50,6 +50,10 @@ export function withSpelling(number: bigint | number | BigInteger, spelling: str
   return numberText(number) === spelling ? number : new Spelled(number, spelling);
 }
 
+export function withoutSpelling<T>(value: T | Spelled): T | Spelled["number"] {
+  return value instanceof Spelled ? value.number : value;
+}
+
 export function greatestCommonDivisor(first: bigint, second: bigint): bigint {
   let [a, b] = [first < 0n ? -first : first, second < 0n ? -second : second];
   while (b !== 0n) [a, b] = [b, a % b];

@@ -1,4 +1,5 @@
 import type { Code } from "../diagnostics/codes.js";
+import { CURLY_QUOTE, lookalikeFault } from "../diagnostics/lookalikes.js";
 import { type Failure, failure } from "../diagnostics/problem.js";
 import type { Source } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
@@ -18,9 +19,7 @@ for (const char of " ,\t\n\v\f\r\x1c\x1d\x1e\x1f") ASCII_KINDS[char.charCodeAt(0
 for (const char of '";@^`~()[]{}\\') ASCII_KINDS[char.charCodeAt(0)] = DELIMITER;
 
 /** Java's white space beyond ASCII, which leaves out the no-break spaces. */
-const WIDE_SPACE = /[\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;
-const FALSE_SPACE = /[\u00a0\u2007\u202f\u200b\u2060\ufeff]/;
-const CURLY_QUOTE = /[\u201c\u201d\u201e\u2018\u2019]/;
+export const WIDE_SPACE = /[\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;
 
 const STRING_ESCAPES = new Map(Object.entries({ t: "\t", r: "\r", n: "\n", b: "\b", f: "\f", '"': '"', "\\": "\\" }));
 
@@ -81,15 +80,9 @@ export class Scanner {
 
   private endsToken(position: number, tokenStart: number): boolean {
     const char = this.text.charAt(position);
-    if (FALSE_SPACE.test(char)) {
-      const name = `U+${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
-      const message = `a no-break or invisible space (${name}) stands outside a string`;
-      throw this.fail(message, position, position + 1, "replace it with an ordinary space");
-    }
-    // Inside a word, a right single quote is an apostrophe.
-    if (CURLY_QUOTE.test(char) && (position === tokenStart || char !== "\u2019")) {
-      throw this.fail(`a curly quote (${char}) is used as a quote`, position, position + 1, 'use a straight quote: "');
-    }
+    const isApostrophe = char === "\u2019" && position > tokenStart;
+    const fault = isApostrophe ? undefined : lookalikeFault(char);
+    if (fault !== undefined) throw this.fail(fault.message, position, position + 1, fault.help);
     return WIDE_SPACE.test(char);
   }
 

@@ -218,6 +218,10 @@ export function holdsItems(value: Value): value is EdnSeq | EdnVector | EdnSet {
   return isSequential(value) || value instanceof EdnSet;
 }
 
+export function isNamed(value: Value): value is Keyword | Sym {
+  return value instanceof Keyword || value instanceof Sym;
+}
+
 export function isSymbol(form: unknown, name: string): boolean {
   return form instanceof Sym && form.fullName === name;
 }

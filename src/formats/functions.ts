@@ -1,4 +1,4 @@
-import { charge, checkTextLength } from "../diagnostics/budget.js";
+import { chargeText, checkTextLength } from "../diagnostics/budget.js";
 import { type Failure, failure } from "../diagnostics/problem.js";
 import { describeValue } from "../edn/describe.js";
 import { isNumber } from "../edn/numbers.js";
@@ -16,9 +16,6 @@ import { yamlFragment } from "./yaml/encode.js";
 type Name = (typeof ENCODING_FUNCTION_NAMES)[number];
 type Builtin = (args: readonly Value[]) => Value;
 
-/** One step pays for reading or writing this many characters. */
-const CHARS_PER_STEP = 32;
-
 export const encodingFunctions: Readonly<Record<Name, Builtin>> = {
   "porter/json": define("(porter/json value)", 1, (value) => encodeJson(value)),
   "porter/yaml": define("(porter/yaml value)", 1, yamlFragment),
@@ -34,7 +31,7 @@ function define(usage: string, arity: number, compute: (...args: Value[]) => str
       throw callFailed(`${usage} takes ${arity} argument${arity === 1 ? "" : "s"}, and was given ${args.length}`);
     }
     const text = compute(...args);
-    charge(text.length / CHARS_PER_STEP);
+    chargeText(text.length);
     return text;
   };
 }
@@ -49,7 +46,7 @@ function textArgument(name: Name, value: Value): string {
     throw callFailed(`${name} needs text, and was given ${describeValue(value)}`, ...help);
   }
   const text = plainText(value);
-  charge(text.length / CHARS_PER_STEP);
+  chargeText(text.length);
   return text;
 }
 

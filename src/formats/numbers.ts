@@ -1,5 +1,13 @@
 // Numbers as the data formats spell them. A spelling is kept, or mended with all its digits, where it means the same.
-import { BigDecimal, BigInteger, type Numeric, numberText, Ratio, Spelled } from "../edn/numbers.js";
+import {
+  BigDecimal,
+  BigInteger,
+  type Numeric,
+  numberText,
+  Ratio,
+  type Spelled,
+  withoutSpelling,
+} from "../edn/numbers.js";
 import type { Datum } from "./datum.js";
 
 export interface NumberSyntax {
@@ -15,7 +23,7 @@ const DECIMAL = /^(?:\+|(-))?0*(\d*)\.?(\d*)(?:([eE])([-+]?)(\d+))?$/;
 
 /** The value of an integer of any kind. */
 export function integerIn(given: Numeric | Spelled): bigint | undefined {
-  const number = given instanceof Spelled ? given.number : given;
+  const number = withoutSpelling(given);
   if (number instanceof BigInteger) return number.integer;
   if (number instanceof BigDecimal) return number.scale === 0 ? number.unscaled : undefined;
   return typeof number === "bigint" ? number : undefined;

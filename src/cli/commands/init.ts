@@ -1,3 +1,4 @@
+import { shellWord } from "../../formats/shell/quoting.js";
 import type { Run } from "../../generate/run.js";
 import { initProject } from "../../project/init.js";
 import type { Outcome } from "../outcome.js";
@@ -12,8 +13,4 @@ export function init(run: Run, flags: Invocation): Outcome {
     "  porter explain db.url --env production   # see where a value comes from",
   ];
   return { summary: `${[...created, "", "Next:", ...enter, ...steps].join("\n")}\n` };
-}
-
-function shellWord(text: string): string {
-  return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

@@ -1,6 +1,6 @@
 // Where Clojure's compiler would know that a number is a double. Dividing by zero gives an infinity only there.
 import { charge } from "../../diagnostics/budget.js";
-import { Spelled } from "../../edn/numbers.js";
+import { withoutSpelling } from "../../edn/numbers.js";
 import { EdnSeq, Sym, type Value } from "../../edn/values.js";
 import type { Scope } from "./scope.js";
 
@@ -18,7 +18,7 @@ export function isKnownDouble(form: Value, scope: Scope): boolean {
     const local = scope.find(form.fullName);
     return local === undefined ? GIVES_A_DOUBLE.test(form.fullName) : (local.isDouble?.() ?? false);
   }
-  if (!(form instanceof EdnSeq)) return typeof (form instanceof Spelled ? form.number : form) === "number";
+  if (!(form instanceof EdnSeq)) return typeof withoutSpelling(form) === "number";
   const [head, ...args] = form.toArray();
   if (!(head instanceof Sym) || scope.find(head.fullName) !== undefined) return false;
   const name = fullNameOf(head, scope);

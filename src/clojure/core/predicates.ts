@@ -7,6 +7,7 @@ import {
   EdnSeq,
   EdnSet,
   EdnVector,
+  isNamed,
   isNil,
   isSequential,
   isTruthy,
@@ -29,9 +30,8 @@ function allEqual(args: readonly Value[]): boolean {
   return true;
 }
 
-const isIdent = (value: Value): value is Keyword | Sym => value instanceof Keyword || value instanceof Sym;
-const isQualified = (value: Value): boolean => isIdent(value) && value.namespace !== null;
-const isSimple = (value: Value): boolean => isIdent(value) && value.namespace === null;
+const isQualified = (value: Value): boolean => isNamed(value) && value.namespace !== null;
+const isSimple = (value: Value): boolean => isNamed(value) && value.namespace === null;
 const isSorted = (value: Value): boolean => sortedMapOf(value) !== undefined;
 
 /** For the kinds of value that cannot be made here. */
@@ -54,7 +54,7 @@ export const PREDICATES: Family = {
   "char?": (value) => value instanceof Char,
   "keyword?": (value) => value instanceof Keyword,
   "symbol?": (value) => value instanceof Sym,
-  "ident?": isIdent,
+  "ident?": isNamed,
   "simple-ident?": isSimple,
   "simple-keyword?": (value) => value instanceof Keyword && isSimple(value),
   "simple-symbol?": (value) => value instanceof Sym && isSimple(value),

@@ -1,4 +1,5 @@
 // Parts of a sequence.
+
 import { ArrayVector } from "../../edn/collections.js";
 import { isTruthy, type Value } from "../../edn/values.js";
 import { skip } from "../data/access.js";
@@ -6,8 +7,8 @@ import { deferred, lazily } from "../data/lazy-seq.js";
 import type { Seq } from "../data/seq.js";
 import { arraySeq, asSeq, seq, toArray } from "../data/sequence.js";
 import { toDouble } from "../numbers/arithmetic.js";
+import { divisionByZero } from "../numbers/big-integers.js";
 import { type Family, optional } from "../runtime/builtin.js";
-import { exception } from "../runtime/exceptions.js";
 import { invoke } from "../runtime/invoke.js";
 import { type Stage, stagedSeq, stageTransducer, withStage } from "./stage.js";
 import { inStep } from "./transforming.js";
@@ -73,7 +74,7 @@ function* everyNth(count: Value, collection: Value): Generator<Value> {
 
 function takingNth(count: Value): Stage {
   let index = 0;
-  if (toDouble(count) === 0) throw exception("ArithmeticException", "Divide by zero");
+  if (toDouble(count) === 0) throw divisionByZero();
   return { step: (item) => (index++ % toDouble(count) === 0 ? item : undefined) };
 }
 

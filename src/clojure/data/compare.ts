@@ -1,4 +1,4 @@
-import { charge } from "../../diagnostics/budget.js";
+import { charge, chargeText } from "../../diagnostics/budget.js";
 import { typeName } from "../../edn/describe.js";
 import { isNumber } from "../../edn/numbers.js";
 import { Char, EdnVector, isNil, isTruthy, Keyword, Sym, Tagged, type Value } from "../../edn/values.js";
@@ -11,7 +11,7 @@ import type { Comparison } from "./sorted-map.js";
 /** Java's `String.compareTo`. */
 function compareText(left: string, right: string): number {
   const shared = Math.min(left.length, right.length);
-  charge(shared / 32);
+  chargeText(shared);
   for (let index = 0; index < shared; index++) {
     const difference = left.charCodeAt(index) - right.charCodeAt(index);
     if (difference !== 0) return difference;

@@ -2,7 +2,7 @@
 import { type Failure, failure } from "../../diagnostics/problem.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import { isNil, type Value } from "../../edn/values.js";
-import { javaClasses } from "../java/classes.js";
+import { loadAllClasses } from "../java/all-classes.lazy.js";
 import { JavaException } from "../runtime/exceptions.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import type { Namespace } from "../runtime/namespace.js";
@@ -32,7 +32,7 @@ function buildTable(): ClassTable {
   };
   const ownKinds = concreteClasses().map(([name, isInstance, sample]) => add({ name, isInstance }, sample));
   for (const [name, isInstance] of Object.entries(abstractClasses())) add({ name, isInstance });
-  const textAndNumbers = javaClasses().map((part) => add(part));
+  const textAndNumbers = loadAllClasses().ALL_CLASSES.map((part) => add(part));
   const throwables = throwableClasses().map(([part, sample]) => add(part, sample));
   const objects = OBJECT_CLASSES.map((part) => add(part));
   const withMembers = [...textAndNumbers, ...throwables, ...objects];

@@ -3,7 +3,17 @@
 import { failure } from "../../diagnostics/problem.js";
 import { ArrayMap } from "../../edn/collections.js";
 import { equals } from "../../edn/equality.js";
-import { Collection, EdnMap, EdnSet, isNil, isSequential, Keyword, Sym, type Value } from "../../edn/values.js";
+import {
+  Collection,
+  EdnMap,
+  EdnSet,
+  isNamed,
+  isNil,
+  isSequential,
+  type Keyword,
+  type Sym,
+  type Value,
+} from "../../edn/values.js";
 import { contains, count, lookUp } from "../data/access.js";
 import { setOf } from "../data/build.js";
 import { compare } from "../data/compare.js";
@@ -88,7 +98,7 @@ export const OBJECT_CLASSES: readonly JavaClass[] = [
   },
   {
     name: "clojure.lang.Named",
-    isInstance: (value) => value instanceof Keyword || value instanceof Sym,
+    isInstance: isNamed,
     methods: {
       getName: (named) => (named as Keyword | Sym).name,
       getNamespace: (named) => (named as Keyword | Sym).namespace,

@@ -1,6 +1,6 @@
 // The JVM's names for the kinds of values.
 import { ArrayList, ArraySet, EMPTY_MAP } from "../../edn/collections.js";
-import { BigDecimal, BigInteger, isNumber, Ratio, Spelled } from "../../edn/numbers.js";
+import { BigDecimal, BigInteger, isNumber, Ratio, withoutSpelling } from "../../edn/numbers.js";
 import {
   Char,
   Collection,
@@ -8,6 +8,7 @@ import {
   EdnSeq,
   EdnSet,
   EdnVector,
+  isNamed,
   isNil,
   isSequential,
   Keyword,
@@ -33,17 +34,15 @@ import { Var } from "../runtime/var.js";
 
 type Test = (value: Value) => boolean;
 
-const bare = (value: Value): Value => (value instanceof Spelled ? value.number : value);
-
 /** A name, its test and a sample. A value's class is the first that it passes. */
 export function concreteClasses(): readonly (readonly [string, Test, Value])[] {
   return [
     ["java.lang.String", (value) => typeof value === "string", ""],
-    ["java.lang.Long", (value) => typeof bare(value) === "bigint", 0n],
-    ["java.lang.Double", (value) => typeof bare(value) === "number", 0],
+    ["java.lang.Long", (value) => typeof withoutSpelling(value) === "bigint", 0n],
+    ["java.lang.Double", (value) => typeof withoutSpelling(value) === "number", 0],
     ["java.lang.Boolean", (value) => typeof value === "boolean", true],
     ["java.lang.Character", (value) => value instanceof Char, Char.of("a")],
-    ["clojure.lang.BigInt", (value) => bare(value) instanceof BigInteger, new BigInteger(0n)],
+    ["clojure.lang.BigInt", (value) => withoutSpelling(value) instanceof BigInteger, new BigInteger(0n)],
     ["clojure.lang.Ratio", (value) => value instanceof Ratio, new Ratio(1n, 2n)],
     ["java.math.BigDecimal", (value) => value instanceof BigDecimal, new BigDecimal(0n, 0)],
     ["clojure.lang.Keyword", (value) => value instanceof Keyword, Keyword.of("a")],
@@ -80,21 +79,20 @@ export function abstractClasses(): Readonly<Record<string, Test>> {
   const isVector: Test = (value) => value instanceof EdnVector;
   const isMap: Test = (value) => value instanceof EdnMap;
   const isSet: Test = (value) => value instanceof EdnSet;
-  const isName: Test = (value) => value instanceof Keyword || value instanceof Sym;
   const isCollection: Test = (value) => value instanceof Collection;
   return {
     "java.lang.Object": (value) => !isNil(value),
     "java.lang.Number": isNumber,
     "java.lang.CharSequence": (value) => typeof value === "string",
     "java.lang.Comparable": (value) =>
-      typeof value !== "object" || isNumber(value) || isName(value) || isVector(value) || value instanceof Char,
+      typeof value !== "object" || isNumber(value) || isNamed(value) || isVector(value) || value instanceof Char,
     "java.lang.Iterable": isCollection,
     "java.util.Collection": (value) => isSequential(value) || isSet(value),
     "java.util.List": isSequential,
     "java.util.Map": isMap,
     "java.util.Map$Entry": (value) => value instanceof MapEntry,
     "java.util.Set": isSet,
-    "clojure.lang.Named": isName,
+    "clojure.lang.Named": isNamed,
     "clojure.lang.Fn": isFunction,
     "clojure.lang.IFn": isCallable,
     "clojure.lang.IDeref": (value) => value instanceof Reference || value instanceof Var,

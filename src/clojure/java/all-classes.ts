@@ -1,3 +1,4 @@
+// The classes of text and numbers. Exceptions, collections, `System` and the methods of `Object` are in ../interop/.
 import { isTagged } from "../data/kinds.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import { instantMillis } from "../text/instants.js";

@@ -1,5 +1,5 @@
 // The arrays that Java's methods take and give.
-import { charge } from "../../diagnostics/budget.js";
+import { charge, chargeText } from "../../diagnostics/budget.js";
 import { isNumber } from "../../edn/numbers.js";
 import { EdnVector, type Value } from "../../edn/values.js";
 import { CollectionHolder } from "../data/access.js";
@@ -10,7 +10,7 @@ import { narrowed } from "../numbers/java-numbers.js";
 import type { Family } from "../runtime/builtin.js";
 import { illegalArgument, wrongType } from "../runtime/exceptions.js";
 import { notText } from "../text/arguments.js";
-import { chargeText, reserveText } from "../text/text-budget.js";
+import { reserveText } from "../text/text-budget.js";
 
 export class ReadOnlyArray extends CollectionHolder {
   constructor(private readonly items: Value) {

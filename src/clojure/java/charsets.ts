@@ -1,10 +1,11 @@
+import { chargeText } from "../../diagnostics/budget.js";
 import { describeValue } from "../../edn/describe.js";
 import type { Value } from "../../edn/values.js";
 import { exception } from "../runtime/exceptions.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import { asString } from "../text/arguments.js";
 import { mapChars } from "../text/operations.js";
-import { chargeText, reserveText } from "../text/text-budget.js";
+import { reserveText } from "../text/text-budget.js";
 import { constantsOf, instances, isConstantOf, JavaConstant } from "./objects.js";
 
 const NAMES = ["UTF-8", "US-ASCII", "ISO-8859-1", "UTF-16", "UTF-16BE", "UTF-16LE"] as const;

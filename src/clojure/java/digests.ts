@@ -1,7 +1,7 @@
 // Checksums and hashes, and the UUIDs that are made from them.
 import type * as Crypto from "node:crypto";
 import { createRequire } from "node:module";
-import { charge } from "../../diagnostics/budget.js";
+import { charge, chargeText } from "../../diagnostics/budget.js";
 import { describeValue } from "../../edn/describe.js";
 import { Opaque, Tagged, type Value } from "../../edn/values.js";
 import { isTagged } from "../data/kinds.js";
@@ -39,7 +39,7 @@ class MessageDigest extends Opaque {
   }
 
   update(bytes: Buffer): null {
-    charge(bytes.length / 32);
+    chargeText(bytes.length);
     this.hash.update(bytes);
     return null;
   }

@@ -1,5 +1,5 @@
 // URL encoding, Base64 and hexadecimal.
-import { charge } from "../../diagnostics/budget.js";
+import { charge, chargeText } from "../../diagnostics/budget.js";
 import { describeValue } from "../../edn/describe.js";
 import { Opaque, type Value } from "../../edn/values.js";
 import { optional } from "../runtime/builtin.js";
@@ -7,7 +7,7 @@ import { illegalArgument } from "../runtime/exceptions.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import { asString } from "../text/arguments.js";
 import { replaceText } from "../text/operations.js";
-import { chargeText, reserveText } from "../text/text-budget.js";
+import { reserveText } from "../text/text-budget.js";
 import { asBytes, ByteArray } from "./arrays.js";
 import { type Charset, charsetOf, decode, encode } from "./charsets.js";
 import { instances, isConstantOf, JavaConstant } from "./objects.js";

@@ -1,5 +1,5 @@
 // The functions that see an integer as its bits: bit-…, and unchecked-…, which wrap round.
-import { Spelled } from "../../edn/numbers.js";
+import { withoutSpelling } from "../../edn/numbers.js";
 import { Char, isNil, type Value } from "../../edn/values.js";
 import { type Builtin, type Family, variadic } from "../runtime/builtin.js";
 import { wrongType } from "../runtime/exceptions.js";
@@ -14,7 +14,7 @@ type OnIntegers = (left: bigint, right: bigint) => bigint;
 const wrapped = (integer: bigint) => BigInt.asIntN(64, integer);
 
 function bitsOf(value: Value): bigint {
-  const long = value instanceof Spelled ? value.number : value;
+  const long = withoutSpelling(value);
   if (typeof long === "bigint") return long;
   throw wrongType(value, "a long", isNil(value) ? undefined : "IllegalArgumentException");
 }

@@ -162,7 +162,7 @@ export function wholeQuotient(left: BigDecimal, right: BigDecimal): BigDecimal {
 }
 
 /** With no exponent. */
-export function plainText({ unscaled, scale }: BigDecimal): string {
+export function plainDigits({ unscaled, scale }: BigDecimal): string {
   checkTextLength(Math.abs(scale));
   if (scale <= 0) return digitsOf(timesPowerOfTen(unscaled, -scale));
   chargeDigits(scale);

@@ -1,5 +1,5 @@
 // Numbers from text, as Java's parsers read them. Each gives undefined for text that is no such number.
-import { charge } from "../../diagnostics/budget.js";
+import { charge, chargeText } from "../../diagnostics/budget.js";
 import { describeValue } from "../../edn/describe.js";
 import type { Value } from "../../edn/values.js";
 import { exception, type JavaException } from "../runtime/exceptions.js";
@@ -30,7 +30,7 @@ export function parseInteger(text: string, radix: number): bigint | undefined {
 export function parseFixedWidth(text: string, radix: number, bits: number): bigint | undefined {
   // Long text is no such number, and must not cost what a big integer does.
   const short = text.length > bits ? text.replace(/^([-+]?)0+(?=\w)/, "$1") : text;
-  charge(text.length / 32);
+  chargeText(text.length);
   const integer = short.length > bits + 1 ? undefined : parseInteger(short, radix);
   return integer !== undefined && BigInt.asIntN(bits, integer) === integer ? integer : undefined;
 }

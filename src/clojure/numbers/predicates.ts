@@ -1,14 +1,12 @@
-import { BigDecimal, isNumber, Ratio, Spelled } from "../../edn/numbers.js";
+import { BigDecimal, isNumber, Ratio, withoutSpelling } from "../../edn/numbers.js";
 import type { Value } from "../../edn/values.js";
 import type { Family } from "../runtime/builtin.js";
 import { wrongType } from "../runtime/exceptions.js";
 import { order, toDouble } from "./arithmetic.js";
 import { integerIn } from "./tower.js";
 
-const unspelled = (value: Value) => (value instanceof Spelled ? value.number : value);
-
-export const isLongValue = (value: Value): boolean => typeof unspelled(value) === "bigint";
-export const isDoubleValue = (value: Value): boolean => typeof unspelled(value) === "number";
+export const isLongValue = (value: Value): boolean => typeof withoutSpelling(value) === "bigint";
+export const isDoubleValue = (value: Value): boolean => typeof withoutSpelling(value) === "number";
 
 function isEven(value: Value): boolean {
   const integer = integerIn(value);

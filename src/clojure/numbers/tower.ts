@@ -1,5 +1,5 @@
 // The five kinds of number, and how two of them are brought to one kind.
-import { BigDecimal, BigInteger, isNumber, type Numeric, Ratio, Spelled } from "../../edn/numbers.js";
+import { BigDecimal, BigInteger, isNumber, type Numeric, Ratio, Spelled, withoutSpelling } from "../../edn/numbers.js";
 import type { Value } from "../../edn/values.js";
 import { wrongType } from "../runtime/exceptions.js";
 import { commonDivisor, divisionByZero, scanned } from "./big-integers.js";
@@ -22,7 +22,7 @@ export interface Operation<T> {
 
 export function toNumeric(value: Value): Numeric {
   if (!isNumber(value)) throw wrongType(value, "a number");
-  return value instanceof Spelled ? value.number : value;
+  return withoutSpelling(value);
 }
 
 /** Undefined unless it is a long or a big integer. */

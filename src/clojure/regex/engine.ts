@@ -1,7 +1,7 @@
 // What the rest of the interpreter does with a pattern.
-import { charge } from "../../diagnostics/budget.js";
+import { charge, chargeText } from "../../diagnostics/budget.js";
 import type { Value } from "../../edn/values.js";
-import { ChargedBuilder, chargeText } from "../text/text-budget.js";
+import { ChargedBuilder } from "../text/text-budget.js";
 import { compile } from "./compile.js";
 import { Matcher } from "./matcher.js";
 import type { Program } from "./program.js";

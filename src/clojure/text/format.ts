@@ -1,12 +1,12 @@
 // Java's String.format. Plain %s and %d are done here; the rest is loaded when a format needs it.
-import { charge } from "../../diagnostics/budget.js";
+import { charge, chargeText } from "../../diagnostics/budget.js";
 import { userText } from "../../diagnostics/user-text.js";
 import type { Value } from "../../edn/values.js";
 import { exception } from "../runtime/exceptions.js";
 import { asString, textOf } from "./arguments.js";
 import { loadConversions } from "./format/conversions.lazy.js";
 import type { Specifier } from "./format/specifier.js";
-import { chargeText, reserveText } from "./text-budget.js";
+import { reserveText } from "./text-budget.js";
 
 const MOST_CACHED = 256;
 const LONGEST_CACHED = 4096;

@@ -1,6 +1,6 @@
 // Keywords and symbols, to and from text.
 import { charge } from "../../diagnostics/budget.js";
-import { Keyword, Missing, Sym, type Value } from "../../edn/values.js";
+import { isNamed, Keyword, Missing, Sym, type Value } from "../../edn/values.js";
 import { type Family, optional } from "../runtime/builtin.js";
 import { wrongType } from "../runtime/exceptions.js";
 import { Var } from "../runtime/var.js";
@@ -11,10 +11,6 @@ import { reserveText } from "./text-budget.js";
 const KEYWORD_STEPS = 8;
 /** V8 hashes a longer name by its length alone, so interning compares it with all others of that length. */
 const LONGEST_HASHED_NAME = 16_383;
-
-function isNamed(value: Value): value is Keyword | Sym {
-  return value instanceof Keyword || value instanceof Sym;
-}
 
 /** The name that the arguments of `keyword` or `symbol` spell, if they do. */
 function fullNameOf(first: Value, name: Value | undefined): string | undefined {

@@ -1,10 +1,10 @@
 // Java's operations on strings, which clojure.string and the methods of String share.
-import { charge } from "../../diagnostics/budget.js";
+import { charge, chargeText } from "../../diagnostics/budget.js";
 import { userText } from "../../diagnostics/user-text.js";
 import type { Value } from "../../edn/values.js";
 import { toInt } from "../numbers/casts.js";
 import { exception } from "../runtime/exceptions.js";
-import { ChargedBuilder, chargeText, reserveText } from "./text-budget.js";
+import { ChargedBuilder, reserveText } from "./text-budget.js";
 
 /** Up to this length V8's search is linear. A longer text may be compared in full at every position. */
 const SHORT_SEARCH = 128;

@@ -1,8 +1,7 @@
 // What text costs in steps.
-import { charge, checkTextLength } from "../../diagnostics/budget.js";
+import { CHARS_PER_STEP, charge, chargeText, checkTextLength } from "../../diagnostics/budget.js";
 import { TextBuilder } from "../../edn/text-builder.js";
 
-const CHARS_PER_STEP = 32;
 /** Shorter text is not worth tracking. */
 const LONG_TEXT = 512;
 const MOST_GROWING = 8;
@@ -14,15 +13,10 @@ const MOST_DEBTS = 2 ** 21;
 const growing: number[] = [];
 const copiesOwed = new Map<number, number>();
 
-/** Pays for reading or copying this many characters. */
-export function chargeText(length: number): void {
-  charge(length / CHARS_PER_STEP);
-}
-
 /** Pays for new text before it is made. */
 export function reserveText(length: number): void {
   checkTextLength(length);
-  charge(length / CHARS_PER_STEP);
+  chargeText(length);
 }
 
 /** Pays for joining parts of `length` in all, of which the longest has `longest`. */

@@ -1,9 +1,9 @@
 import { charge } from "../../diagnostics/budget.js";
+import { WIDE_SPACE } from "../../edn/scanner.js";
 
 type CodeTest = (code: number) => boolean;
 
 const CHARS_PER_STEP = 16;
-const WIDE_SPACE = /[\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;
 
 /** Java's `Character.isWhitespace`, to which a no-break space is none. */
 export function isWhitespace(code: number): boolean {

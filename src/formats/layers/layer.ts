@@ -1,4 +1,5 @@
 // What the readers of layers share: placed collections, numbers that keep their digits, and syntax errors.
+import { CURLY_QUOTE, lookalikeFault } from "../../diagnostics/lookalikes.js";
 import { type Failure, failure } from "../../diagnostics/problem.js";
 import type { Source, Span } from "../../diagnostics/source.js";
 import { userText } from "../../diagnostics/user-text.js";
@@ -49,22 +50,13 @@ export function decimalNumber(token: string): Value {
   return withSpelling(/[.eE]/.test(token) ? Number(token) : integerOf(BigInt(token)), token);
 }
 
-const CURLY_QUOTE = /[\u201c\u201d\u201e\u2018\u2019]/;
-const FALSE_SPACE = /[\u00a0\u2007\u202f\u200b\u2060\ufeff]/;
-
 /** The failure for what pasting brings along, if it stands at `offset`: a curly quote, a no-break space, a fence. */
 export function lookalikeAt(source: Source, offset: number): Failure | undefined {
-  const char = source.text.charAt(offset);
-  if (CURLY_QUOTE.test(char)) {
-    return syntaxFailure(source, offset, `a curly quote (${char}) is used as a quote`, 'use a straight quote: "');
-  }
   if (source.text.startsWith("```", offset)) {
     return syntaxFailure(source, offset, "a Markdown code fence stands in the file", "remove the lines with ```");
   }
-  if (!FALSE_SPACE.test(char)) return undefined;
-  const name = `U+${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
-  const message = `a no-break or invisible space (${name}) stands outside a string`;
-  return syntaxFailure(source, offset, message, "replace it with an ordinary space");
+  const fault = lookalikeFault(source.text.charAt(offset));
+  return fault && syntaxFailure(source, offset, fault.message, fault.help);
 }
 
 export function syntaxFailure(source: Source, offset: number, message: string, ...help: string[]): Failure {

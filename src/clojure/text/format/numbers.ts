@@ -1,10 +1,10 @@
 // %d, %o, %x, %e, %f, %g and %a.
 import { userText } from "../../../diagnostics/user-text.js";
 import { describeValue } from "../../../edn/describe.js";
-import { BigDecimal, BigInteger, Spelled } from "../../../edn/numbers.js";
+import { BigDecimal, BigInteger, withoutSpelling } from "../../../edn/numbers.js";
 import type { Value } from "../../../edn/values.js";
 import { digitsOf, magnitude } from "../../numbers/big-integers.js";
-import { decimalOfDouble, plainText, precisionOf, withPrecision, withScale } from "../../numbers/decimals.js";
+import { decimalOfDouble, plainDigits, precisionOf, withPrecision, withScale } from "../../numbers/decimals.js";
 import { hasMinusSign, hexText } from "../../numbers/doubles.js";
 import { NarrowInteger } from "../../numbers/java-numbers.js";
 import { exception, type JavaException } from "../../runtime/exceptions.js";
@@ -39,7 +39,7 @@ function grouped({ flags }: Specifier, number: string): string {
 }
 
 export function formatInteger(specifier: Specifier, value: Value): string {
-  const number = value instanceof Spelled ? value.number : value;
+  const number = withoutSpelling(value);
   if (typeof number !== "bigint" && !(number instanceof BigInteger))
     throw cannotConvert(specifier, value, "an integer");
   const { flags, letter } = specifier;
@@ -55,7 +55,7 @@ export function formatInteger(specifier: Specifier, value: Value): string {
 
 function fixed(specifier: Specifier, size: BigDecimal, places: number): string {
   const shown = Math.min(places, Math.max(size.scale, 0));
-  const digits = grouped(specifier, plainText(withScale(size, shown, "HALF_UP")));
+  const digits = grouped(specifier, plainDigits(withScale(size, shown, "HALF_UP")));
   const needsPoint = shown === 0 && (places > 0 || specifier.flags.includes("#"));
   return digits + (needsPoint ? "." : "") + "0".repeat(places - shown);
 }
@@ -87,7 +87,7 @@ function floatDigits(specifier: Specifier, size: BigDecimal): string {
 }
 
 export function formatFloat(specifier: Specifier, value: Value): string {
-  const number = value instanceof Spelled ? value.number : value;
+  const number = withoutSpelling(value);
   const isHex = specifier.letter.toLowerCase() === "a";
   reserveText(specifier.precision ?? 0);
   if (number instanceof BigDecimal && !isHex) {
