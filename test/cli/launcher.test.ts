@@ -34,6 +34,20 @@ test("a run with no call and no format loads the main chunk alone", () => {
   expect(scratch({ "probe.cjs": probe }).run("node probe.cjs").stdout).toBe("1 main\n");
 });
 
+test.each(["--no-deprecation", "--throw-deprecation", "--pending-deprecation", "--jitless"])(
+  "tuning V8 is silent under node %s, for a small input and a larger one",
+  (flags) => {
+    const folder = scratch({
+      small: "{{(reduce + (range 9999))}}",
+      larger: `{{! ${"x".repeat(30_000)} }}{{(inc 1)}}`,
+    });
+    const render = (name) => `node ${flags} "${ROOT}/bin/porter.cjs" --data {} --src ${name}`;
+    const { stderr } = folder.run(`node ${flags} -e 0`);
+    expect(folder.run(render("small"))).toMatchObject({ status: 0, stdout: "49985001", stderr });
+    expect(folder.run(render("larger"))).toMatchObject({ status: 0, stdout: "2", stderr });
+  },
+);
+
 test("a reader that stops early is no error, and a slow one loses nothing", () => {
   const folder = scratch({ t: "line\n".repeat(200_000) });
   expect(folder.run("porter --src t | head -1")).toMatchObject({ status: 0, stdout: "line\n", stderr: "" });
