@@ -39,6 +39,9 @@ export function keyFor(step: Step, holder: Value): Value {
 
 /** What `holder` has at one step, or undefined if it has no such key. */
 export function stepInto(holder: Value, step: Step): Value | undefined {
+  // Most names stand for a keyword, and first asking whether it is there would make a location for each value.
+  const byKeyword = step instanceof LooseKey && holder instanceof EdnMap ? holder.get(step.keyword) : undefined;
+  if (byKeyword !== undefined) return byKeyword;
   const key = keyFor(step, holder);
   if (holder instanceof EdnMap) return holder.get(key);
   const index = canonical(key);
