@@ -23,9 +23,11 @@ const SOURCES = readdirSync(join(ROOT, "src"), { recursive: true })
   .filter((file) => file.endsWith(".ts"))
   .map((file) => ({ file, text: readFileSync(join(ROOT, "src", file), "utf8") }));
 
+const RELATIVE_IMPORT = /\b(?:from |import |import\(|require\()"(\.[^"]+)\.js"/g;
+
 const rankOf = (file) => TOP_DOWN.indexOf(file.split("/")[0]);
 const importsOf = ({ file, text }) =>
-  [...text.matchAll(/ from "(\.[^"]+)\.js";$/gm)].map((match) => join(dirname(file), `${match[1]}.ts`));
+  [...text.matchAll(RELATIVE_IMPORT)].map((match) => join(dirname(file), `${match[1]}.ts`));
 const filesWith = (pattern) => SOURCES.filter(({ text }) => pattern.test(text)).map(({ file }) => file);
 
 test("imports point down the list of folders, and nothing imports the public library", () => {
