@@ -1,7 +1,5 @@
 // Runs a command again on a worker's large stack: see src/host/large-stack.ts.
 const { workerData } = require("node:worker_threads");
-const { loadEntry } = require("./porter.cjs");
+const { main } = require("../dist/cli.cjs");
 
-loadEntry()
-  .main(workerData.args, { pipes: workerData.pipes })
-  .then((status) => process.exit(status));
+main(workerData.args, { pipes: workerData.pipes }).then((status) => process.exit(status));

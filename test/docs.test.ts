@@ -23,12 +23,13 @@ test.each(PAGES)("the links of %s lead to files", (page) => {
   expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
 });
 
-test("the diagnostics page lists every code, and the golden page shows each", () => {
+test("the diagnostics page lists every code, and an example shows each", () => {
   const listed = [...read("docs/diagnostics.md").matchAll(/^\| `([a-z-]+)` \| .+ \| .+ \|$/gm)].map(
     (match) => match[1],
   );
   expect(listed).toEqual(CODES);
-  const golden = read("test/golden/diagnostics.md");
+  const goldenPages = readdirSync(join(ROOT, "test/golden")).map((page) => `test/golden/${page}`);
+  const golden = [...goldenPages, ...PAGES].map(read).join("\n");
   expect(CODES.filter((code) => !new RegExp(`^(error|warning)\\[${code}\\]`, "m").test(golden))).toEqual([]);
 });
 

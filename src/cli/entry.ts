@@ -1,5 +1,1 @@
-// What bin/porter.cjs gets from the main chunk.
-import { tuneFor, withDefaultFlags } from "../host/v8-flags.js";
-import { main } from "./main.js";
-
-export const entry = { main, tuneFor, withDefaultFlags };
+export { main } from "./main.js";

@@ -8,13 +8,18 @@ import { rerunWithLargeStack } from "../host/large-stack.js";
 import { packageVersion } from "../host/package.js";
 import { holdInterrupts, releaseInterrupts } from "../host/signals.js";
 import { printMessage, printResult } from "../host/terminal.js";
-import { loadBuild, loadCheck, loadCompletions, loadExplain, loadInit } from "./commands/commands.lazy.js";
+import { build } from "./commands/build.js";
+import { check } from "./commands/check.js";
+import { completions } from "./commands/completions.js";
+import { explain } from "./commands/explain.js";
+import { init } from "./commands/init.js";
 import { render } from "./commands/render.js";
+import { printHelp } from "./help.js";
 import type { Handler, Outcome } from "./outcome.js";
 import { commandNamed, type Invocation, parseArguments } from "./parse.js";
+import { reportText } from "./report-text.js";
 import { type Reporter, reporterOf } from "./reporting.js";
 import type { CommandName } from "./table.js";
-import { loadHelp, loadReportText } from "./texts.lazy.js";
 import { contextOptions } from "./to-options.js";
 
 const BAD_INPUT = 1;
@@ -22,13 +27,13 @@ const BAD_USAGE = 2;
 
 const HANDLERS: Readonly<Record<CommandName, Handler>> = {
   render,
-  check: (run, flags) => loadCheck().check(run, flags),
-  build: (run, flags) => loadBuild().build(run, flags),
-  explain: (run, flags) => loadExplain().explain(run, flags),
-  init: (run, flags) => loadInit().init(run, flags),
-  completions: (run, flags) => loadCompletions().completions(run, flags),
+  check,
+  build,
+  explain,
+  init,
+  completions,
   help: (_run, flags) => {
-    loadHelp().printHelp(commandNamed(flags.argument ?? "render"));
+    printHelp(commandNamed(flags.argument ?? "render"));
     return {};
   },
 };
@@ -42,7 +47,7 @@ export async function main(args: readonly string[], setup: FilesSetup = {}): Pro
     }
     const flags = parseArguments(args.length === 0 ? ["help"] : args);
     if (!flags.isOn("help")) return await execute(flags, args, setup);
-    loadHelp().printHelp(flags.command);
+    printHelp(flags.command);
     return 0;
   } catch (caught) {
     return finish(reportOf(caught), "pretty", undefined);
@@ -69,7 +74,7 @@ function finish(report: Report, reporter: Reporter, flags: Invocation | undefine
   const isResult = reporter === "json" && flags?.command.name === "check";
   if (isResult || shown.length > 0) {
     const print = isResult ? printResult : printMessage;
-    print(loadReportText().reportText(reporter, shown, report.validity()));
+    print(reportText(reporter, shown, report.validity()));
   }
 
   if (all.some(({ code }) => code === "usage")) return BAD_USAGE;

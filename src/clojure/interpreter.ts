@@ -16,6 +16,8 @@ interface CallScope {
   readonly ctx: EdnMap;
   /** `.`, in a tag. */
   readonly item?: Value | undefined;
+  /** `super`, in a context: the value that this one overrides. */
+  readonly below?: Value | undefined;
 }
 
 /** Each method runs with a fresh allowance of steps, gives a result with nothing lazy in it, and throws `Failure`. */
@@ -27,9 +29,10 @@ export interface Interpreter {
 
 const STEPS_PER_PRINT = 50;
 
-function localsOf({ ctx, item }: CallScope): [string, Value][] {
+function localsOf({ ctx, item, below }: CallScope): [string, Value][] {
   const locals: [string, Value][] = [["ctx", ctx]];
   if (item !== undefined) locals.push([".", item]);
+  if (below !== undefined) locals.push(["super", below]);
   return locals;
 }
 

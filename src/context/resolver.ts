@@ -33,6 +33,8 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
   readonly explainer: MissExplainer;
   /** Whatever is being resolved or rendered. A caller sets its own to learn what it read. */
   trace: Trace = { secret: false, sources: undefined };
+  /** The scope of the tag whose call is in progress. Undefined during a call that the context holds. */
+  callerScope: Scope | undefined;
   /** Where each lookup led. The reader gives lookups with the same text the same items. */
   private readonly targets = new Map<readonly Value[], Location>();
   /** After a lookup, the last location on its path. */
@@ -103,7 +105,13 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
     const runnable = withLookupsResolved(form, scope, this);
     const item = scope === this.rootScope && this.depth > 0 ? undefined : scope.value;
     if (scope.secret) this.taint();
-    return this.options.interpreter().evaluate(runnable, { ctx: this.root, item });
+    const outer = this.callerScope;
+    this.callerScope = item === undefined ? undefined : scope;
+    try {
+      return this.options.interpreter().evaluate(runnable, { ctx: this.root, item });
+    } finally {
+      this.callerScope = outer;
+    }
   }
 
   apply(fn: Fn, args: readonly Value[]): Value {

@@ -30,20 +30,35 @@ function namespaceEnd(fullName: string): number {
   return fullName === "/" ? -1 : fullName.indexOf("/");
 }
 
-/** Interned, so `===` compares keywords. */
-export class Keyword {
-  private static readonly known = new Map<string, Keyword>();
+export type KeywordTable = Map<string, Keyword>;
 
+/** Those that porter's own modules name as they load. */
+const constantKeywords: KeywordTable = new Map();
+let keywords = constantKeywords;
+
+/** Does `work` with its new keywords in `table`, so that they are freed with the run that owns it. */
+export function withKeywords<T>(table: KeywordTable, work: () => T): T {
+  const outer = keywords;
+  keywords = table;
+  try {
+    return work();
+  } finally {
+    keywords = outer;
+  }
+}
+
+/** Interned, so `===` compares the keywords of one run. One that is made during a run must not outlive it. */
+export class Keyword {
   private constructor(
     /** Without the colon: `db/host`. */
     readonly fullName: string,
   ) {}
 
   static of(fullName: string): Keyword {
-    let keyword = Keyword.known.get(fullName);
+    let keyword = keywords.get(fullName);
     if (keyword === undefined) {
-      keyword = new Keyword(fullName);
-      Keyword.known.set(fullName, keyword);
+      keyword = constantKeywords.get(fullName) ?? new Keyword(fullName);
+      keywords.set(fullName, keyword);
     }
     return keyword;
   }

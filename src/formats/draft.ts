@@ -43,6 +43,7 @@ export class Draft {
   constructor(
     readonly pieces: readonly Piece[],
     private readonly allowMissing: boolean,
+    private readonly onWarning?: (problem: Problem) => void,
   ) {
     const text = new TextBuilder();
     this.starts = new Int32Array(pieces.length + 1);
@@ -148,6 +149,12 @@ export class Draft {
     this.writtenLength += text.length;
     checkTextLength(this.writtenLength);
     this.edits.push({ start, end, text });
+  }
+
+  /** Warns of the tag at `hole`, whose value is written all the same. */
+  warn(hole: number, problem: Problem): void {
+    const piece = this.pieces[this.indexAt(hole)];
+    this.onWarning?.({ ...problem, span: piece?.span, secret: piece?.secret === true || problem.secret });
   }
 
   /** Refuses every tag from `start` up to `end`. */

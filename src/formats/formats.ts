@@ -1,57 +1,64 @@
 import { asFailure } from "../diagnostics/budget.js";
+import type { Problem } from "../diagnostics/problem.js";
 import { Source } from "../diagnostics/source.js";
 import { toText } from "../edn/print.js";
 import type { Value } from "../edn/values.js";
 import type { Piece } from "../template/pieces.js";
+import { dotenv } from "./dotenv/dotenv.js";
 import { Draft } from "./draft.js";
+import { edn } from "./edn/edn.js";
+import { ednOnOneLine } from "./edn/encode.js";
 import type { Format } from "./format.js";
-import type { Layer } from "./layers/layer.js";
-import type { FormatName, LayerFormat } from "./names.js";
-import { applyEdits, blameTemplate, type Range, secretRangesOf } from "./output.js";
-import * as parts from "./parts.lazy.js";
+import { html } from "./html.js";
+import { json } from "./json.js";
+import { FormatMemory } from "./memory.js";
+import type { FormatName } from "./names.js";
+import { applyEdits, blameTemplate, type Range, secretRangesOf, warningInTemplate } from "./output.js";
+import { properties } from "./properties.js";
+import { shell } from "./shell/shell.js";
+import { toml } from "./toml/toml.js";
+import { xml } from "./xml/xml.js";
+import { yaml } from "./yaml/yaml.js";
 
 type EscapingFormat = Exclude<FormatName, "text">;
-type DataLayerFormat = Exclude<LayerFormat, "edn">;
 
-const FORMATS: Readonly<Record<EscapingFormat, () => Format>> = {
-  json: () => parts.loadJson().json,
-  yaml: () => parts.loadYaml().yaml,
-  toml: () => parts.loadToml().toml,
-  edn: () => parts.loadEdn().edn,
-  shell: () => parts.loadShell().shell,
-  dotenv: () => parts.loadDotenv().dotenv,
-  properties: () => parts.loadProperties().properties,
-  xml: () => parts.loadXml().xml,
-  html: () => parts.loadHtml().html,
+const FORMATS: Readonly<Record<EscapingFormat, Format>> = {
+  json,
+  yaml,
+  toml,
+  edn,
+  shell,
+  dotenv,
+  properties,
+  xml,
+  html,
 };
 
-const LAYER_READERS: Readonly<Record<DataLayerFormat, (source: Source) => Layer | undefined>> = {
-  json: (source) => parts.loadJsonLayer().readJsonLayer(source),
-  yaml: (source) => parts.loadYamlLayer().readYamlLayer(source),
-  toml: (source) => parts.loadTomlLayer().readTomlLayer(source),
-  dotenv: (source) => parts.loadDotenvLayer().readDotenvLayer(source),
-};
-
-/** The `porter/…` functions, by their full names. */
-export function encodingFunctions(): Readonly<Record<string, (args: readonly Value[]) => Value>> {
-  return parts.loadFunctions().encodingFunctions;
+export interface WriteOptions {
+  readonly validate: boolean;
+  readonly allowMissing: boolean;
+  /** Is told of what is written although its readers may disagree on it. */
+  readonly warn?: (problem: Problem) => void;
+  /** The run's. */
+  readonly memory?: FormatMemory;
 }
 
 /** Joins a template's pieces so that each value reads back as itself. Throws one `Failure` with every problem. */
 export function writePieces(
   name: EscapingFormat,
   pieces: readonly Piece[],
-  options: { validate: boolean; allowMissing: boolean },
+  options: WriteOptions,
 ): { text: string; secretRanges: Range[] } {
-  const format = FORMATS[name]();
-  const draft = new Draft(format.prepare?.(pieces) ?? pieces, options.allowMissing);
+  const format = FORMATS[name];
+  const draft = new Draft(format.prepare?.(pieces) ?? pieces, options.allowMissing, options.warn);
   format.fill(draft);
   const edits = draft.finish();
   const text = applyEdits(draft, edits);
   if (options.validate && format.validate) {
     const output = new Source("the output", text, "data");
+    const warn = (problem: Problem): void => options.warn?.(warningInTemplate(problem, draft, edits));
     try {
-      format.validate(output);
+      format.validate(output, { warn, memory: options.memory ?? new FormatMemory() });
     } catch (caught) {
       throw asFailure(caught).map((problem) => blameTemplate(problem, name, output, draft, edits));
     }
@@ -60,18 +67,13 @@ export function writePieces(
 }
 
 /** A whole document that says `value`, ending in a newline. */
-export function encodeValue(name: FormatName, value: Value): string {
-  if (name !== "text") return FORMATS[name]().encode(value);
+export function encodeValue(name: FormatName, value: Value, warn?: (problem: Problem) => void): string {
+  if (name !== "text") return FORMATS[name].encode(value, warn);
   const text = toText(value);
   return text.endsWith("\n") ? text : `${text}\n`;
 }
 
-/** The data of a layer that is not EDN, or undefined if it holds none. */
-export function readLayer(name: DataLayerFormat, source: Source): Layer | undefined {
-  return LAYER_READERS[name](source);
-}
-
 /** EDN that reads back as `value`, with no line break. */
 export function encodeOnOneLine(value: Value): string {
-  return parts.loadEdnEncoder().ednOnOneLine(value);
+  return ednOnOneLine(value);
 }

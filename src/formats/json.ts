@@ -6,8 +6,8 @@ import { fillComment, printable } from "./comments.js";
 import { checkedKey, Datum } from "./datum.js";
 import { type Draft, unsafePlace } from "./draft.js";
 import type { Format } from "./format.js";
-import { checkJson } from "./layers/json.js";
 import { type NumberSyntax, numberLiteral } from "./numbers.js";
+import { checkJson } from "./readers/json.js";
 
 const NUMBERS: NumberSyntax = {
   name: "JSON",

@@ -77,6 +77,12 @@ export function blameTemplate(
   };
 }
 
+/** Moves a parser's warning from the output to the template's line that wrote it. */
+export function warningInTemplate(problem: Problem, draft: Draft, edits: readonly Edit[]): Problem {
+  const span = problem.span && templateSpan(draft, draftOffset(draft, edits, problem.span.start));
+  return { ...problem, span, secret: draft.pieces.some((piece) => piece.secret) };
+}
+
 /** A common slip is a map alone on its line, meant to add its entries to those around it. */
 function spliceHelp(draft: Draft, edits: readonly Edit[], { source, start }: Span): string[] {
   const { lineStart, lineEnd } = source.positionOf(start);

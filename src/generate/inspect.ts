@@ -1,10 +1,11 @@
 // `--print-ctx` and `--print-injections`.
+
 import { asSeenBy } from "../context/blame.js";
 import type { Resolver } from "../context/resolver.js";
 import { asFailure } from "../diagnostics/budget.js";
 import { printEdn } from "../edn/print.js";
 import type { Missing } from "../edn/values.js";
-import { loadFormats } from "../formats/formats.lazy.js";
+import { encodeOnOneLine, encodeValue } from "../formats/formats.js";
 import { displayable } from "./displayable.js";
 import { dataLayer } from "./open-context.js";
 import { formatFor } from "./option-values.js";
@@ -19,7 +20,7 @@ export function contextText(run: Run, resolver: Resolver, { format = "text", des
     resolver.assertFinite(resolver.root);
     const value = displayable(resolver.root, warn);
     // With no format: EDN on one line, as the Clojure tool prints it.
-    return name === "text" ? `${loadFormats().encodeOnOneLine(value)}\n` : loadFormats().encodeValue(name, value);
+    return name === "text" ? `${encodeOnOneLine(value)}\n` : encodeValue(name, value);
   } catch (caught) {
     throw asFailure(caught).map((problem) =>
       problem.span === undefined ? asSeenBy(resolver.trace, problem) : problem,

@@ -1,5 +1,6 @@
 import type { Interpreter } from "../clojure/interpreter.js";
-import { loadInterpreter } from "../clojure/interpreter.lazy.js";
+import { createInterpreter } from "../clojure/interpreter.js";
+import { assignmentLayer, isAssignment } from "../context/assignment.js";
 import { type Layer, readEdnLayer } from "../context/layer.js";
 import { Resolver } from "../context/resolver.js";
 import { gather, placedAt } from "../diagnostics/gather.js";
@@ -7,11 +8,12 @@ import { Source, type Span } from "../diagnostics/source.js";
 import { ArrayMap } from "../edn/collections.js";
 import { Keyword } from "../edn/values.js";
 import { exists } from "../host/paths.js";
-import { loadAssignment, loadJavaScript, loadSchema } from "./extras.lazy.js";
+import { fromJavaScript } from "./javascript.js";
 import { envName, listOf, usageFailure } from "./option-values.js";
 import type { ContextOptions, Data } from "./options.js";
 import type { Run } from "./run.js";
 import { HostSandbox } from "./sandbox.js";
+import { checkSchema } from "./schema.js";
 
 /** A file that something else names, such as `porter.edn`. */
 export interface NamedFile {
@@ -41,7 +43,7 @@ export function openContext(run: Run, request: ContextRequest): Resolver {
   const resolver = new Resolver(layers, { interpreter, allowMissing, tracks });
   if (schema !== undefined) {
     const env = request.env === undefined ? undefined : envName(request.env);
-    run.report.attempt(() => loadSchema().checkSchema(run.files, schema, resolver), env);
+    run.report.attempt(() => checkSchema(run.files, schema, resolver), env);
   }
   return resolver;
 }
@@ -49,7 +51,6 @@ export function openContext(run: Run, request: ContextRequest): Resolver {
 function addAssignments(layers: Layer[], run: Run, request: ContextRequest): void {
   const assignments = listOf(request.set);
   if (assignments.length === 0) return;
-  const { assignmentLayer, isAssignment } = loadAssignment();
   if (!assignments.every(isAssignment)) throw usageFailure("--set needs path=value, such as db.port=5433");
   // Finding an old value may run a call: in an interpreter of its own, so that it leaves no trace in the real one.
   const probe = {
@@ -71,7 +72,7 @@ function lazyInterpreter(run: Run, request: ContextRequest): () => Interpreter {
   let interpreter: Interpreter | undefined;
   return () => {
     if (interpreter !== undefined) return interpreter;
-    const made = loadInterpreter().createInterpreter(new HostSandbox(run.files, request, request.folder ?? "."));
+    const made = createInterpreter(new HostSandbox(run.files, request, request.folder ?? "."));
     gather(listOf(request.namespaces).map((namespace) => () => made.require(namespace)));
     interpreter = made;
     return made;
@@ -111,7 +112,7 @@ function fileLayer(run: Run, { path, span, optional }: NamedFile, secret: boolea
 
 export function dataLayer(name: string, data: Data, effect: Layer["effect"]): Layer {
   if (typeof data === "string") return readEdnLayer(new Source(name, data), effect);
-  const map = loadJavaScript().fromJavaScript(data);
+  const map = fromJavaScript(data);
   if (!(map instanceof ArrayMap)) throw usageFailure(`${name.slice(2)} must be an object, or a map as EDN text`);
   return { map, name: name.slice(2), effect, literal: true, secret: false };
 }

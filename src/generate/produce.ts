@@ -1,11 +1,12 @@
 // Makes the text of one output. Every command and library call that renders comes through here.
+
 import { asSeenBy, reachedFrom } from "../context/blame.js";
 import type { Resolver } from "../context/resolver.js";
 import type { Scope } from "../context/scope.js";
 import { asFailure, checkTextLength } from "../diagnostics/budget.js";
 import { gather } from "../diagnostics/gather.js";
 import { Failure, type Problem } from "../diagnostics/problem.js";
-import { loadFormats } from "../formats/formats.lazy.js";
+import { encodeValue, writePieces } from "../formats/formats.js";
 import type { FormatName } from "../formats/names.js";
 import { evaluateName } from "../template/evaluate.js";
 import type { Piece } from "../template/pieces.js";
@@ -69,7 +70,7 @@ function fill(run: Run, content: TemplateContent, recipe: Recipe, resolver: Reso
 }
 
 function join(pieces: readonly Piece[], format: FormatName, validate: boolean, allowMissing: boolean): Output {
-  if (format !== "text") return loadFormats().writePieces(format, pieces, { validate, allowMissing });
+  if (format !== "text") return writePieces(format, pieces, { validate, allowMissing });
   const sink = new TextSink(allowMissing);
   const write = (piece: Piece): void =>
     piece.kind === "value"
@@ -87,7 +88,7 @@ function encodePart({ name, span }: ValueContent, { format }: Recipe, resolver: 
       evaluateName(name.steps.length === 0 ? { kind: "item" } : name, scope, span, resolver),
     );
     resolver.settle(value);
-    const text = loadFormats().encodeValue(format, value);
+    const text = encodeValue(format, value);
     // An encoder does not say which part of its text came from which value.
     return { text, secretRanges: trace.secret ? [[0, text.length]] : [] };
   } catch (caught) {

@@ -7,9 +7,9 @@ import { type OutputFile, type Target, TargetFinder } from "../host/targets.js";
 import { printResult } from "../host/terminal.js";
 import { writeTargets } from "../host/write.js";
 import type { CommandLine } from "./command-lines.js";
+import { runCommands, splitCommands } from "./command-lines.js";
 import type { Content } from "./content.js";
 import { depfileText } from "./depfile.js";
-import { loadCommandLines } from "./extras.lazy.js";
 import { formatFor, modeOf, usageFailure } from "./option-values.js";
 import type { RenderOptions } from "./options.js";
 import { produce, type Recipe } from "./produce.js";
@@ -55,7 +55,7 @@ export function prepare(
   const files: OutputFile[] = [];
   if (dest !== undefined) files.push({ path: dest, text, mode: modeOf(options.mode) });
   if (dest !== undefined && depfile !== undefined) files.push({ path: depfile, text: depfileText(dest, run.files) });
-  const commands = pieces === undefined ? [] : loadCommandLines().splitCommands(pieces);
+  const commands = pieces === undefined ? [] : splitCommands(pieces);
   return { text, commands, targets: findTargets(run, files) };
 }
 
@@ -72,7 +72,7 @@ export function deliver(run: Run, { text, targets, commands }: Prepared, options
   if (options.print) printResult(`${text}\n`);
   return () => {
     try {
-      if (commands.length > 0) loadCommandLines().runCommands(run, commands);
+      if (commands.length > 0) runCommands(run, commands);
     } catch (caught) {
       undo();
       throw caught;

@@ -3,8 +3,8 @@ import { asFailure, withLimits } from "../diagnostics/budget.js";
 import { Failure } from "../diagnostics/problem.js";
 import { Report } from "../diagnostics/report.js";
 import type { Source } from "../diagnostics/source.js";
-import { loadFormats } from "../formats/formats.lazy.js";
 import { layerFormatOf } from "../formats/names.js";
+import { readDocument } from "../formats/readers/readers.js";
 import { Files } from "../host/files.js";
 import type { Delimiters, ParsedTemplate } from "../template/nodes.js";
 import { parseTemplate } from "../template/parse.js";
@@ -44,7 +44,7 @@ export class Run {
       const source = this.files.read(path, { kind: named === "edn" ? "edn" : "data", limit: "context-bytes", secret });
       const format = named === "edn" && this.files.pipes.has(path) && STARTS_AS_JSON.test(source.text) ? "json" : named;
       if (format === "edn") return readEdnLayer(source);
-      const map = layerMap(loadFormats().readLayer(format, source));
+      const map = layerMap(readDocument(format, source));
       return { map, name: source.name, effect: "merge", literal: true, secret };
     });
   }

@@ -7,12 +7,12 @@ import { type Failure, failure } from "../diagnostics/problem.js";
 import type { Source } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
 import { Fn, Missing, type Value } from "../edn/values.js";
-import { loadFormats } from "../formats/formats.lazy.js";
-import { ENCODING_FUNCTION_NAMES } from "../formats/names.js";
+import type { Doors } from "../functions/doors.js";
+import { FUNCTIONS } from "../functions/table.js";
 import type { Files } from "../host/files.js";
 import { isFile, isInside, realPath, similarFileHelp } from "../host/paths.js";
 import { environmentVariable } from "../host/terminal.js";
-import { loadJavaScript } from "./extras.lazy.js";
+import { JavaScriptFn } from "./javascript.js";
 import { listOf } from "./option-values.js";
 import type { ContextOptions } from "./options.js";
 
@@ -26,7 +26,7 @@ class PorterFn extends Fn {
   }
 }
 
-export class HostSandbox implements Sandbox {
+export class HostSandbox implements Sandbox, Doors {
   readonly functions = new Map<string, Fn>();
 
   constructor(
@@ -35,12 +35,11 @@ export class HostSandbox implements Sandbox {
     /** What a relative path in `slurp` starts from. */
     private readonly folder: string,
   ) {
-    for (const name of ENCODING_FUNCTION_NAMES) {
-      this.functions.set(name, new PorterFn((args) => loadFormats().encodingFunctions()[name]?.(args) ?? null));
-    }
     this.functions.set("porter/env", new PorterFn((args) => this.env(args)));
+    for (const [name, call] of Object.entries(FUNCTIONS)) {
+      this.functions.set(name, new PorterFn((args) => call(args, this)));
+    }
     for (const [name, target] of Object.entries(options.functions ?? {})) {
-      const { JavaScriptFn } = loadJavaScript();
       this.functions.set(name.includes("/") ? name : `clojure.core/${name}`, new JavaScriptFn(target));
     }
   }
@@ -95,6 +94,14 @@ export class HostSandbox implements Sandbox {
       throw failure({ code: "unreadable-file", message: `cannot read ${userText(given)}: there is no such file` });
     }
     return this.files.read(path, { kind: "data", limit: "context-bytes" }).text;
+  }
+
+  readBytes(path: string): Buffer {
+    return Buffer.from(this.slurp(path));
+  }
+
+  render(): string {
+    throw failure({ code: "unsupported", message: "there are no partials here" });
   }
 
   print(text: string): void {

@@ -1,4 +1,5 @@
 // Checks a context against a JSON Schema.
+
 import { createRequire } from "node:module";
 import type { Ajv, ErrorObject, ValidateFunction } from "ajv";
 import { type Container, ContextMap, isContainer, ownContainer } from "../context/containers.js";
@@ -13,8 +14,8 @@ import { describeValue } from "../edn/describe.js";
 import { plainText } from "../edn/print.js";
 import { readOnlyForm } from "../edn/read.js";
 import { Missing } from "../edn/values.js";
-import { loadFormats } from "../formats/formats.lazy.js";
 import { layerFormatOf } from "../formats/names.js";
+import { readDocument } from "../formats/readers/readers.js";
 import type { Files } from "../host/files.js";
 import { toJavaScript } from "./javascript.js";
 
@@ -35,7 +36,7 @@ function compile(source: Source): ValidateFunction {
   const format = layerFormatOf(source.name);
   const found = source.name.endsWith(".edn")
     ? readOnlyForm(source, { dialect: "data" })
-    : loadFormats().readLayer(format === "edn" ? "json" : format, source);
+    : readDocument(format === "edn" ? "json" : format, source);
   const schema = toJavaScript(found?.form ?? null, false);
   try {
     if (typeof schema !== "boolean" && (typeof schema !== "object" || schema === null)) {

@@ -3,13 +3,11 @@ import { createRequire } from "node:module";
 import type * as workerThreads from "node:worker_threads";
 import type { PipeContents } from "./files.js";
 import { packagePath } from "./package.js";
-import { restoreDefaultFlags } from "./v8-flags.js";
 
 const STACK_MEGABYTES = 256;
 
 /** Runs the same command again in a worker, and gives its exit status. The launcher hands it `pipes`. */
 export function rerunWithLargeStack(args: readonly string[], pipes: PipeContents): Promise<number> {
-  restoreDefaultFlags();
   const { Worker }: typeof workerThreads = createRequire(import.meta.url)("node:worker_threads");
   const worker = new Worker(packagePath("bin/worker.cjs"), {
     workerData: { args, pipes },

@@ -9,13 +9,15 @@ import { ArrayMap, ArrayVector } from "../../src/edn/collections.js";
 import { equals } from "../../src/edn/equality.js";
 import { Spelled } from "../../src/edn/numbers.js";
 import { Keyword, Missing, type Value } from "../../src/edn/values.js";
-import { encodeValue, encodingFunctions, readLayer } from "../../src/formats/formats.js";
+import { encodeValue } from "../../src/formats/formats.js";
 import { ENCODING_FUNCTION_NAMES, FORMAT_NAMES, type FormatName } from "../../src/formats/names.js";
+import { readDocument } from "../../src/formats/readers/readers.js";
+import { encodingFunctions } from "../../src/functions/encoding.js";
 import { awkwardText, SCALE, SEED } from "./arbitraries.js";
 import { edn, problemsOf, write } from "./harness.js";
 
 const APP = edn('{:name "NO" :db {:max-conns 5 :hosts ["a" "b c"]} :v 1.10}');
-const call = (name: string, ...args: Value[]) => encodingFunctions()[name]?.(args);
+const call = (name: string, ...args: Value[]) => encodingFunctions[name]?.(args);
 
 describe("a whole document", () => {
   it.each<[FormatName, string]>([
@@ -106,7 +108,7 @@ describe("any data reads back", () => {
     forAnyData((data, value) => {
       const document = encodeValue(format, value);
       expect(read(document)).toEqual(data);
-      expect(equals(readLayer(format, new Source("layer", document))?.form ?? edn("{}"), value)).toBe(true);
+      expect(equals(readDocument(format, new Source("layer", document))?.form ?? edn("{}"), value)).toBe(true);
       expect(read(String(call(`porter/${format}`, value)))).toEqual(data);
       expect(read(write(format, template, value))).toEqual({ k: data });
     });
@@ -122,7 +124,7 @@ describe("any data reads back", () => {
 
 describe("the porter/… functions", () => {
   it("are those that are named", () => {
-    expect(Object.keys(encodingFunctions())).toEqual(ENCODING_FUNCTION_NAMES);
+    expect(Object.keys(encodingFunctions)).toEqual(ENCODING_FUNCTION_NAMES);
   });
 
   it.each([

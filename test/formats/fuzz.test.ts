@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import type { Problem } from "../../src/diagnostics/problem.js";
 import { Source } from "../../src/diagnostics/source.js";
-import { readLayer, writePieces } from "../../src/formats/formats.js";
+import { writePieces } from "../../src/formats/formats.js";
+import { readDocument } from "../../src/formats/readers/readers.js";
 import { awkwardText, SCALE, SEED } from "./arbitraries.js";
 import { outcome, piecesOf } from "./harness.js";
 import { PLACES } from "./places.js";
@@ -57,7 +58,7 @@ describe("a mutated input gives a result or a placed failure", () => {
     "as a %s layer",
     (format) => {
       const property = fc.property(mutations(LAYERS[format]), (text) => {
-        expectPlaced(outcome(() => readLayer(format, new Source("layer", text, "data"))).problems, text);
+        expectPlaced(outcome(() => readDocument(format, new Source("layer", text, "data"))).problems, text);
       });
       fc.assert(property, settings);
     },

@@ -3,12 +3,12 @@ import { Source } from "../../src/diagnostics/source.js";
 import { masked } from "../../src/diagnostics/user-text.js";
 import { printEdn } from "../../src/edn/print.js";
 import { type EdnMap, Keyword } from "../../src/edn/values.js";
-import { readLayer } from "../../src/formats/formats.js";
+import { readDocument } from "../../src/formats/readers/readers.js";
 import { outcome, problemsOf } from "./harness.js";
 
-type Name = Parameters<typeof readLayer>[0];
+type Name = Parameters<typeof readDocument>[0];
 
-const read = (format: Name, text: string) => readLayer(format, new Source("layer", text, "data"));
+const read = (format: Name, text: string) => readDocument(format, new Source("layer", text, "data"));
 
 describe.each(["\n", "\r\n", "\r"])("with %j as its line end, a layer is plain data", (lineEnd) => {
   it.each<[Name, string, string]>([
@@ -125,7 +125,7 @@ describe("a broken layer names its place and its cause", () => {
     ["yaml", "pw: !hunter2{ x"],
     ["toml", "pw = hunter2"],
   ])("without showing a secret: %s %j", (format, text) => {
-    const [problem] = outcome(() => readLayer(format, new Source("layer", text, "data", true))).problems;
+    const [problem] = outcome(() => readDocument(format, new Source("layer", text, "data", true))).problems;
     expect(problem?.secret).toBe(true);
     expect(masked(`${problem?.message} ${problem?.help}`)).not.toContain("hunter2");
   });

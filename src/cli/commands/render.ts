@@ -1,4 +1,5 @@
 import { type Content, fileContent } from "../../generate/content.js";
+import { contextText, injectionsText } from "../../generate/inspect.js";
 import { openContext } from "../../generate/open-context.js";
 import { envName, usageFailure } from "../../generate/option-values.js";
 import type { RenderOptions } from "../../generate/options.js";
@@ -7,7 +8,6 @@ import type { Run } from "../../generate/run.js";
 import { printResult } from "../../host/terminal.js";
 import type { Outcome } from "../outcome.js";
 import type { Invocation } from "../parse.js";
-import { loadInspection } from "../texts.lazy.js";
 import { CONTENT_FLAGS, inlineContents, renderOptions, stdinContent } from "../to-options.js";
 
 export function render(run: Run, flags: Invocation): Outcome {
@@ -37,7 +37,6 @@ function contentOf(run: Run, flags: Invocation, options: RenderOptions): Content
 
 /** As in the Clojure tool, these take the place of the output. */
 function inspect(run: Run, flags: Invocation, options: RenderOptions): Outcome {
-  const { contextText, injectionsText } = loadInspection();
   const injections = flags.isOn("printInjections") ? injectionsText(options) : "";
   const context = flags.isOn("printCtx") ? contextText(run, openContext(run, options), options) : "";
   run.report.stopOnErrors();

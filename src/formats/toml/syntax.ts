@@ -3,8 +3,8 @@ import { checkDepth, currentLimits } from "../../diagnostics/budget.js";
 import { failure } from "../../diagnostics/problem.js";
 import type { Source } from "../../diagnostics/source.js";
 import { closingQuote, lineEnd } from "../characters.js";
-import { libraryFailure } from "../layers/layer.js";
 import { smolToml } from "../library.js";
+import { libraryFailure } from "../readers/document.js";
 
 export interface TomlString {
   /** One quote or three. */

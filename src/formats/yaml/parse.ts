@@ -2,8 +2,8 @@ import { type Event, parseEvents, YAMLException } from "js-yaml";
 import { checkDepth, currentLimits } from "../../diagnostics/budget.js";
 import { failure } from "../../diagnostics/problem.js";
 import type { Source } from "../../diagnostics/source.js";
-import { libraryFailure, syntaxFailure } from "../layers/layer.js";
 import { yamlPackage } from "../library.js";
+import { libraryFailure, syntaxFailure } from "../readers/document.js";
 
 const UNDER_INDENTED = "deficient indentation";
 

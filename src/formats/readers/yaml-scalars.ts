@@ -2,7 +2,7 @@
 import { integerOf, Spelled } from "../../edn/numbers.js";
 import { readNumber } from "../../edn/read-number.js";
 import type { Value } from "../../edn/values.js";
-import { decimalNumber } from "./layer.js";
+import { decimalNumber } from "./document.js";
 
 /** Each gives undefined for text that is not of its type. */
 type Resolver = (text: string) => Value | undefined;

@@ -7,16 +7,16 @@ import { SpanTable } from "../../edn/span-table.js";
 import { Keyword, type Value } from "../../edn/values.js";
 import { matchEnd } from "../characters.js";
 import {
+  type Document,
   decimalNumber,
-  type Layer,
-  layerOf,
+  documentOf,
   lookalikeAt,
   type Placed,
   type PlacedEntry,
   placedMap,
   placedVector,
   syntaxFailure,
-} from "./layer.js";
+} from "./document.js";
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?(?![\w.+-])/y;
 const WORD = /[\w.+-]{1,40}/y;
@@ -27,9 +27,9 @@ const CONSTANTS: ReadonlyMap<string, Value> = new Map<string, Value>([
   ["null", null],
 ]);
 
-export function readJsonLayer(source: Source): Layer | undefined {
+export function readJsonLayer(source: Source): Document | undefined {
   if (/^[ \t\r\n]*$/.test(source.text)) return undefined;
-  return layerOf(source, new JsonReader(source, "layer").readDocument());
+  return documentOf(source, new JsonReader(source, "layer").readDocument());
 }
 
 export function checkJson(source: Source): void {

@@ -9,7 +9,7 @@ import { integerOf, withSpelling } from "../../edn/numbers.js";
 import type { SpanTable } from "../../edn/span-table.js";
 import type { Value } from "../../edn/values.js";
 
-export interface Layer {
+export interface Document {
   readonly form: Value;
   readonly span: Span;
 }
@@ -23,7 +23,7 @@ export interface Placed {
 
 export type PlacedEntry = readonly [key: Placed, value: Placed];
 
-export function layerOf(source: Source, { value, start, end }: Placed): Layer {
+export function documentOf(source: Source, { value, start, end }: Placed): Document {
   return { form: value, span: source.span(start, end) };
 }
 

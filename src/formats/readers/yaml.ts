@@ -20,15 +20,15 @@ import { matchEnd } from "../characters.js";
 import { parseYaml } from "../yaml/parse.js";
 import {
   curlyQuotesAround,
-  type Layer,
-  layerOf,
+  type Document,
+  documentOf,
   lookalikeAt,
   type Placed,
   type PlacedEntry,
   placedMap,
   placedVector,
   syntaxFailure,
-} from "./layer.js";
+} from "./document.js";
 import { plainValue, SCALAR_TAGS } from "./yaml-scalars.js";
 
 type NodeEvent = ScalarEvent | SequenceEvent | MappingEvent;
@@ -47,7 +47,7 @@ const UP_TO_CLOSER = /[\s,]*[\]}]/y;
 /** A no-break space where YAML needs a real one: as indentation, or after a colon or a dash. */
 const FALSE_SEPARATOR = /(?<=^|^-|:|\n *)[\u00a0\u2007\u202f\u200b\u2060\ufeff]/;
 
-export function readYamlLayer(source: Source): Layer | undefined {
+export function readYamlLayer(source: Source): Document | undefined {
   return new YamlBuilder(source, parseYaml(source, source.text, 0)).readStream();
 }
 
@@ -71,8 +71,8 @@ class YamlBuilder {
     this.spans = new SpanTable(source);
   }
 
-  readStream(): Layer | undefined {
-    let layer: Layer | undefined;
+  readStream(): Document | undefined {
+    let layer: Document | undefined;
     // Each turn steps over a document's own two events.
     for (; this.next < this.events.length; this.next++) {
       this.next++;
@@ -81,7 +81,7 @@ class YamlBuilder {
       if (layer !== undefined) {
         throw this.fail(document.start, "a second document follows the first", "give each layer a file of its own");
       }
-      layer = layerOf(this.source, document);
+      layer = documentOf(this.source, document);
     }
     return layer;
   }

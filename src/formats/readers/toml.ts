@@ -9,15 +9,15 @@ import { lineEnd, matchEnd } from "../characters.js";
 import { smolToml } from "../library.js";
 import { checkToml, scanString } from "../toml/syntax.js";
 import {
+  type Document,
   decimalNumber,
-  type Layer,
-  layerOf,
+  documentOf,
   type Placed,
   type PlacedEntry,
   placedMap,
   placedVector,
   syntaxFailure,
-} from "./layer.js";
+} from "./document.js";
 
 /** A table, or an array of tables, that later lines may add to. */
 class OpenNode {
@@ -36,7 +36,7 @@ const BARE_KEY = /[\w-]+/y;
 const BARE_VALUE = /\d{4}-\d\d-\d\d \d[\w:.+-]*|[\w:.+-]+/y;
 const DECIMAL = /^[-+]?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 
-export function readTomlLayer(source: Source): Layer | undefined {
+export function readTomlLayer(source: Source): Document | undefined {
   // A lone CR, as old editors end a line, is no line end to TOML.
   const text = source.text.replace(/\r(?!\n)/g, "\n");
   checkToml(source, text);
@@ -54,7 +54,7 @@ class TomlWalker {
     this.spans = new SpanTable(source);
   }
 
-  readDocument(): Layer | undefined {
+  readDocument(): Document | undefined {
     if (this.peek() === "") return undefined;
     const root = new OpenNode(this.position, this.text.trimEnd().length, 1);
     let table = root;
@@ -62,7 +62,7 @@ class TomlWalker {
       if (char === "[") table = this.readHeader(root);
       else this.readPair(table);
     }
-    return layerOf(this.source, this.close(root));
+    return documentOf(this.source, this.close(root));
   }
 
   /** Moves past white space and comments, and gives the next character, or "" at the end. */

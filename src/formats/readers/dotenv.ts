@@ -6,15 +6,15 @@ import { type Assignment, isQuote, linesOf } from "../dotenv/lines.js";
 import { dotenvPackage } from "../library.js";
 import {
   curlyQuotesAround,
-  type Layer,
-  layerOf,
+  type Document,
+  documentOf,
   lookalikeAt,
   type PlacedEntry,
   placedMap,
   syntaxFailure,
-} from "./layer.js";
+} from "./document.js";
 
-export function readDotenvLayer(source: Source): Layer | undefined {
+export function readDotenvLayer(source: Source): Document | undefined {
   const entries: PlacedEntry[] = [];
   for (const { start, assignment, commentStart } of linesOf(source.text)) {
     if (assignment !== undefined) entries.push(readEntry(source, assignment));
@@ -26,7 +26,7 @@ export function readDotenvLayer(source: Source): Layer | undefined {
   }
   const [first, last] = [entries[0], entries.at(-1)];
   if (first === undefined || last === undefined) return undefined;
-  return layerOf(source, placedMap(new SpanTable(source), entries, first[0].start, last[1].end));
+  return documentOf(source, placedMap(new SpanTable(source), entries, first[0].start, last[1].end));
 }
 
 function readEntry(source: Source, { nameStart, nameEnd, valueStart, valueEnd, isQuoted }: Assignment): PlacedEntry {

@@ -1,3 +1,0 @@
-import * as interpreter from "./interpreter.js";
-
-export const loadInterpreter = (): typeof interpreter => interpreter;

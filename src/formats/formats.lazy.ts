@@ -1,3 +1,0 @@
-import * as formats from "./formats.js";
-
-export const loadFormats = (): typeof formats => formats;
