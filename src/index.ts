@@ -3,9 +3,8 @@ export type { Code } from "./diagnostics/codes.js";
 export type { Diagnostic, DiagnosticNote, Excerpt, Place, Validity } from "./diagnostics/diagnostic.js";
 export type { LimitName } from "./diagnostics/limits.js";
 export { PorterError } from "./diagnostics/porter-error.js";
+export type { Explanation, Origin, Override } from "./explain/explanation.js";
 export type { FormatName } from "./formats/names.js";
-export type { Explanation, Origin, Override } from "./generate/explanation.js";
-export type { ContextOptions, RenderOptions, TemplateOptions } from "./generate/options.js";
 export { build } from "./library/build.js";
 export { type Context, createCtx, type Path } from "./library/context.js";
 export { buildOutput, buildOutputFromFile, checkValidity } from "./library/outputs.js";
@@ -20,3 +19,4 @@ export {
   type Template,
 } from "./library/templates.js";
 export type { BuildOptions, BuildResult } from "./project/build-options.js";
+export type { ContextOptions, RenderOptions, TemplateOptions } from "./run/options.js";

@@ -1,7 +1,7 @@
 // How `porter explain` lays out what it found.
 import { placeText } from "../diagnostics/diagnostic.js";
-import type { Leaf } from "../generate/explain.js";
-import type { Explanation, Origin } from "../generate/explanation.js";
+import type { Leaf } from "../explain/explain.js";
+import type { Explanation, Origin } from "../explain/explanation.js";
 
 const LONGEST_FORM = 100;
 /** A longer cell does not widen its column. */

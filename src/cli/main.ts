@@ -2,12 +2,12 @@
 
 import { Failure } from "../diagnostics/problem.js";
 import { Report } from "../diagnostics/report.js";
-import { Run } from "../generate/run.js";
 import { Files, type FilesSetup } from "../host/files.js";
 import { rerunWithLargeStack } from "../host/large-stack.js";
 import { packageVersion } from "../host/package.js";
 import { holdInterrupts, releaseInterrupts } from "../host/signals.js";
 import { printMessage, printResult } from "../host/terminal.js";
+import { Run } from "../run/run.js";
 import { build } from "./commands/build.js";
 import { check } from "./commands/check.js";
 import { completions } from "./commands/completions.js";

@@ -1,6 +1,6 @@
 // Rewrites babashka.cli's spellings into the one that cac reads.
 import { didYouMean } from "../diagnostics/suggest.js";
-import { usageFailure } from "../generate/option-values.js";
+import { usageFailure } from "../run/option-values.js";
 import { COMMANDS, type Command, type Flag } from "./table.js";
 
 /** Goes before each value, since cac would turn `1.10`, `007` and the empty string into numbers. */

@@ -1,4 +1,4 @@
-import type { Run } from "../generate/run.js";
+import type { Run } from "../run/run.js";
 import type { Invocation } from "./parse.js";
 
 /** What a command leaves for `main` to do. Its problems are in the run's report. */

@@ -1,6 +1,6 @@
 import { cac } from "cac";
 import { didYouMean } from "../diagnostics/suggest.js";
-import { usageFailure } from "../generate/option-values.js";
+import { usageFailure } from "../run/option-values.js";
 import { normalise, VALUE_MARK } from "./normalise.js";
 import { COMMANDS, type Command, type Flag, RENDER } from "./table.js";
 

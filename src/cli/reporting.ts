@@ -1,4 +1,4 @@
-import { oneOf } from "../generate/option-values.js";
+import { oneOf } from "../run/option-values.js";
 import type { Invocation } from "./parse.js";
 import { REPORTERS } from "./table.js";
 

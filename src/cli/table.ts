@@ -1,5 +1,5 @@
 // Every command and flag. Parsing, help and completions are all made from this.
-import { FORMAT_CHOICES } from "../generate/option-values.js";
+import { FORMAT_CHOICES } from "../run/option-values.js";
 
 export const REPORTERS = ["pretty", "short", "json", "github"] as const;
 export const SHELLS = ["bash", "zsh", "fish"] as const;

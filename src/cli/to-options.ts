@@ -1,11 +1,11 @@
 // From flags to the options that the library takes too.
 import { type Content, fileContent, parsedContent, parseText, srcContent, valueContent } from "../generate/content.js";
-import { FORMAT_CHOICES, oneOf, usageFailure } from "../generate/option-values.js";
-import type { ContextOptions, RenderOptions } from "../generate/options.js";
-import type { Run } from "../generate/run.js";
 import { STDIN } from "../host/files.js";
 import { isTerminal, printMessage } from "../host/terminal.js";
 import type { BuildOptions } from "../project/build-options.js";
+import { FORMAT_CHOICES, oneOf, usageFailure } from "../run/option-values.js";
+import type { ContextOptions, RenderOptions } from "../run/options.js";
+import type { Run } from "../run/run.js";
 import type { Invocation } from "./parse.js";
 
 /** All but the environment, of which some commands take several. */

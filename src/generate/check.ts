@@ -2,13 +2,13 @@ import { asFailure } from "../diagnostics/budget.js";
 import { placedAt } from "../diagnostics/gather.js";
 import type { Problem } from "../diagnostics/problem.js";
 import { checkWritable } from "../host/targets.js";
+import { envName } from "../run/option-values.js";
+import type { RenderOptions } from "../run/options.js";
+import type { Run } from "../run/run.js";
 import { outlineOf } from "../template/outline.js";
 import type { Content, TemplateContent } from "./content.js";
 import { openContext } from "./open-context.js";
-import { envName } from "./option-values.js";
-import type { RenderOptions } from "./options.js";
 import { prepare, recipeFor } from "./render.js";
-import type { Run } from "./run.js";
 
 /** Does all that `render` would for each content in each environment, up to the point of writing. */
 export function checkOutputs(

@@ -4,8 +4,8 @@ import type { Span } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
 import { toText } from "../edn/print.js";
 import { runCommand } from "../host/commands.js";
+import type { Run } from "../run/run.js";
 import type { Literal, Piece, RawInsertion } from "../template/pieces.js";
-import type { Run } from "./run.js";
 
 export interface CommandLine {
   readonly words: string[];

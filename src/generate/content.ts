@@ -7,13 +7,13 @@ import { failure } from "../diagnostics/problem.js";
 import { Source, type Span } from "../diagnostics/source.js";
 import { STDIN } from "../host/files.js";
 import { exists, isFolder, similarFileHelp } from "../host/paths.js";
+import { delimitersOf, isList, listOf } from "../run/option-values.js";
+import type { RenderOptions } from "../run/options.js";
+import type { Run } from "../run/run.js";
 import { isInnerStep } from "../template/names.js";
 import type { Delimiters, ParsedTemplate, PathName } from "../template/nodes.js";
 import { parseTemplate } from "../template/parse.js";
-import { delimitersOf, isList, listOf } from "./option-values.js";
-import type { RenderOptions } from "./options.js";
 import { Partials } from "./partials.js";
-import type { Run } from "./run.js";
 
 export interface TemplateContent {
   readonly kind: "template";

@@ -5,12 +5,12 @@ import type { Resolver } from "../context/resolver.js";
 import { asFailure } from "../diagnostics/budget.js";
 import { printEdn } from "../edn/print.js";
 import type { Missing } from "../edn/values.js";
+import { displayable } from "../explain/displayable.js";
 import { encodeOnOneLine, encodeValue } from "../formats/formats.js";
-import { displayable } from "./displayable.js";
+import { formatFor } from "../run/option-values.js";
+import type { RenderOptions } from "../run/options.js";
+import type { Run } from "../run/run.js";
 import { dataLayer } from "./open-context.js";
-import { formatFor } from "./option-values.js";
-import type { RenderOptions } from "./options.js";
-import type { Run } from "./run.js";
 
 /** The whole context. A missing value is nil, with a warning. */
 export function contextText(run: Run, resolver: Resolver, { format = "text", dest }: RenderOptions): string {

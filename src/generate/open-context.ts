@@ -7,12 +7,12 @@ import { gather, placedAt } from "../diagnostics/gather.js";
 import { Source, type Span } from "../diagnostics/source.js";
 import { ArrayMap } from "../edn/collections.js";
 import { Keyword } from "../edn/values.js";
+import { fromJavaScript } from "../functions/javascript.js";
+import { HostSandbox } from "../functions/sandbox.js";
 import { exists } from "../host/paths.js";
-import { fromJavaScript } from "./javascript.js";
-import { envName, listOf, usageFailure } from "./option-values.js";
-import type { ContextOptions, Data } from "./options.js";
-import type { Run } from "./run.js";
-import { HostSandbox } from "./sandbox.js";
+import { envName, listOf, usageFailure } from "../run/option-values.js";
+import type { ContextOptions, Data } from "../run/options.js";
+import type { Run } from "../run/run.js";
 import { checkSchema } from "./schema.js";
 
 /** A file that something else names, such as `porter.edn`. */

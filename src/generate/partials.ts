@@ -4,9 +4,9 @@ import { Source } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { userText } from "../diagnostics/user-text.js";
 import { isFile, isInside, namesIn, realPath } from "../host/paths.js";
+import type { Run } from "../run/run.js";
 import type { Delimiters, ParsedTemplate } from "../template/nodes.js";
 import { parseTemplate } from "../template/parse.js";
-import type { Run } from "./run.js";
 
 const EXTENSION = ".mustache";
 

@@ -8,12 +8,12 @@ import { gather } from "../diagnostics/gather.js";
 import { Failure, type Problem } from "../diagnostics/problem.js";
 import { encodeValue, writePieces } from "../formats/formats.js";
 import type { FormatName } from "../formats/names.js";
+import type { Run } from "../run/run.js";
 import { evaluateName } from "../template/evaluate.js";
 import type { Piece } from "../template/pieces.js";
 import { renderTemplate } from "../template/render.js";
 import { PieceSink, type Range, type Sink, TextSink } from "../template/sinks.js";
 import type { Content, TemplateContent, ValueContent } from "./content.js";
-import type { Run } from "./run.js";
 
 export interface Recipe {
   readonly content: Content;

@@ -6,14 +6,14 @@ import { gather } from "../diagnostics/gather.js";
 import { type OutputFile, type Target, TargetFinder } from "../host/targets.js";
 import { printResult } from "../host/terminal.js";
 import { writeTargets } from "../host/write.js";
+import { formatFor, modeOf, usageFailure } from "../run/option-values.js";
+import type { RenderOptions } from "../run/options.js";
+import type { Run } from "../run/run.js";
 import type { CommandLine } from "./command-lines.js";
 import { runCommands, splitCommands } from "./command-lines.js";
 import type { Content } from "./content.js";
 import { depfileText } from "./depfile.js";
-import { formatFor, modeOf, usageFailure } from "./option-values.js";
-import type { RenderOptions } from "./options.js";
 import { produce, type Recipe } from "./produce.js";
-import type { Run } from "./run.js";
 
 /** An output that is known to be good, and has not yet gone anywhere. */
 export interface Prepared {

@@ -16,8 +16,8 @@ import { readOnlyForm } from "../edn/read.js";
 import { Missing } from "../edn/values.js";
 import { layerFormatOf } from "../formats/names.js";
 import { readDocument } from "../formats/readers/readers.js";
+import { toJavaScript } from "../functions/javascript.js";
 import type { Files } from "../host/files.js";
-import { toJavaScript } from "./javascript.js";
 
 const validators = new WeakMap<Source, ValidateFunction>();
 

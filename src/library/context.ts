@@ -2,12 +2,12 @@ import { LooseKey, readPath, type Step } from "../context/path.js";
 import { resolvePath } from "../context/resolve-path.js";
 import { settle } from "../context/settle.js";
 import { Missing } from "../edn/values.js";
-import { Explainer } from "../generate/explain.js";
-import type { Explanation } from "../generate/explanation.js";
-import { toJavaScript } from "../generate/javascript.js";
+import { Explainer } from "../explain/explain.js";
+import type { Explanation } from "../explain/explanation.js";
+import { toJavaScript } from "../functions/javascript.js";
 import { openContext } from "../generate/open-context.js";
-import { listOf } from "../generate/option-values.js";
-import type { ContextOptions, Data } from "../generate/options.js";
+import { listOf } from "../run/option-values.js";
+import type { ContextOptions, Data } from "../run/options.js";
 import { perform } from "./perform.js";
 
 /** `"db.host"`, `":db"`, `"[:db :host]"` or `["db", "host"]`. */

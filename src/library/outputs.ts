@@ -3,9 +3,9 @@ import type { Validity } from "../diagnostics/diagnostic.js";
 import { PorterError } from "../diagnostics/porter-error.js";
 import { checkOutputs } from "../generate/check.js";
 import { fileContent } from "../generate/content.js";
-import { listOf } from "../generate/option-values.js";
-import type { RenderOptions } from "../generate/options.js";
-import { Run } from "../generate/run.js";
+import { listOf } from "../run/option-values.js";
+import type { RenderOptions } from "../run/options.js";
+import { Run } from "../run/run.js";
 import { perform, renderContent, textContent } from "./perform.js";
 
 const TAG_CODES: readonly string[] = ["missing-value", "nil-value", "bad-tag", "unclosed-tag", "unbalanced-section"];

@@ -1,10 +1,10 @@
 import { PorterError } from "../diagnostics/porter-error.js";
+import { fromJavaScript } from "../functions/javascript.js";
 import { type Content, parsedContent, parseText, type TemplateContent } from "../generate/content.js";
-import { fromJavaScript } from "../generate/javascript.js";
 import { openContext } from "../generate/open-context.js";
-import type { ContextOptions, RenderOptions } from "../generate/options.js";
 import { deliver, prepare, recipeFor } from "../generate/render.js";
-import { Run } from "../generate/run.js";
+import type { ContextOptions, RenderOptions } from "../run/options.js";
+import { Run } from "../run/run.js";
 
 export const TEXT_NAME = "<template>";
 

@@ -4,9 +4,9 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { checkOutputs, survey } from "../generate/check.js";
 import { fileContent, parsedContent, parseText, type TemplateContent } from "../generate/content.js";
 import { dataLayers, hasContext } from "../generate/open-context.js";
-import { delimitersOf, usageFailure } from "../generate/option-values.js";
-import type { RenderOptions, TemplateOptions } from "../generate/options.js";
-import { Run } from "../generate/run.js";
+import { delimitersOf, usageFailure } from "../run/option-values.js";
+import type { RenderOptions, TemplateOptions } from "../run/options.js";
+import { Run } from "../run/run.js";
 import type { ParsedTemplate } from "../template/nodes.js";
 import { perform, renderContent, TEXT_NAME, textContent } from "./perform.js";
 

@@ -1,4 +1,4 @@
-import type { ContextOptions, List } from "../generate/options.js";
+import type { ContextOptions, List } from "../run/options.js";
 
 /** Layers, helpers and partials given here come after those of the project file. */
 export interface BuildOptions extends Omit<ContextOptions, "env"> {

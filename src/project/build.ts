@@ -1,9 +1,9 @@
 import { MASK } from "../diagnostics/user-text.js";
 import { depfileText } from "../generate/depfile.js";
 import { findTargets } from "../generate/render.js";
-import type { Run } from "../generate/run.js";
 import { checkWritable, currentBytes, isStream, isUpToDate, permissionsOf, type Target } from "../host/targets.js";
 import { writeTargets } from "../host/write.js";
+import type { Run } from "../run/run.js";
 import type { BuildOptions, BuildResult } from "./build-options.js";
 import { unifiedDiff } from "./diff.js";
 import { type Plan, type PlannedFile, planProject } from "./plan.js";

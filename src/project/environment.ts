@@ -2,9 +2,9 @@
 import type { Resolver } from "../context/resolver.js";
 import { gather } from "../diagnostics/gather.js";
 import { type ContextRequest, type NamedFile, openContext } from "../generate/open-context.js";
-import { envName, listOf } from "../generate/option-values.js";
-import type { List } from "../generate/options.js";
-import type { Run } from "../generate/run.js";
+import { envName, listOf } from "../run/option-values.js";
+import type { List } from "../run/options.js";
+import type { Run } from "../run/run.js";
 import type { PathTemplate } from "./path-template.js";
 import { knownEnv, type LayerEntry, type Project } from "./project-file.js";
 

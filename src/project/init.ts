@@ -1,10 +1,10 @@
 import { join, relative } from "node:path";
 import { Failure, type Problem } from "../diagnostics/problem.js";
 import { findTargets } from "../generate/render.js";
-import type { Run } from "../generate/run.js";
 import { packagePath } from "../host/package.js";
 import { filesBelow, isTaken } from "../host/paths.js";
 import { writeTargets } from "../host/write.js";
+import type { Run } from "../run/run.js";
 
 /** Copies the starter project into `folder`, and gives the paths that it wrote. It writes all of them or none. */
 export function initProject(run: Run, folder: string): string[] {

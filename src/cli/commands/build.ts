@@ -1,7 +1,7 @@
-import type { Run } from "../../generate/run.js";
 import { isTerminal, printMessage, printResult, STDERR } from "../../host/terminal.js";
 import { buildProject } from "../../project/build.js";
 import type { BuildResult } from "../../project/build-options.js";
+import type { Run } from "../../run/run.js";
 import type { Outcome } from "../outcome.js";
 import type { Invocation } from "../parse.js";
 import { counted } from "../reporting.js";

@@ -1,6 +1,6 @@
-import { oneOf, usageFailure } from "../../generate/option-values.js";
-import type { Run } from "../../generate/run.js";
 import { printResult } from "../../host/terminal.js";
+import { oneOf, usageFailure } from "../../run/option-values.js";
+import type { Run } from "../../run/run.js";
 import { bashScript, fishScript, zshScript } from "../completion-scripts.js";
 import type { Outcome } from "../outcome.js";
 import type { Invocation } from "../parse.js";

@@ -1,13 +1,13 @@
 import { readPath, type Step } from "../../context/path.js";
 import type { Resolver } from "../../context/resolver.js";
-import { Explainer } from "../../generate/explain.js";
+import { Explainer } from "../../explain/explain.js";
 import { type ContextRequest, hasContext, openContext } from "../../generate/open-context.js";
-import { envName, usageFailure } from "../../generate/option-values.js";
-import type { Run } from "../../generate/run.js";
 import { exists } from "../../host/paths.js";
 import { printResult } from "../../host/terminal.js";
 import { chosenEnvs, openEnvironment } from "../../project/environment.js";
 import { PROJECT_FILE, readProject } from "../../project/project-file.js";
+import { envName, usageFailure } from "../../run/option-values.js";
+import type { Run } from "../../run/run.js";
 import { differencesText, explanationText, leavesText } from "../explain-text.js";
 import type { Outcome } from "../outcome.js";
 import type { Invocation } from "../parse.js";

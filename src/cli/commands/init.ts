@@ -1,6 +1,6 @@
 import { shellWord } from "../../formats/shell/quoting.js";
-import type { Run } from "../../generate/run.js";
 import { initProject } from "../../project/init.js";
+import type { Run } from "../../run/run.js";
 import type { Outcome } from "../outcome.js";
 import type { Invocation } from "../parse.js";
 

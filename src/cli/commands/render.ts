@@ -1,11 +1,11 @@
 import { type Content, fileContent } from "../../generate/content.js";
 import { contextText, injectionsText } from "../../generate/inspect.js";
 import { openContext } from "../../generate/open-context.js";
-import { envName, usageFailure } from "../../generate/option-values.js";
-import type { RenderOptions } from "../../generate/options.js";
 import { deliver, prepare, recipeFor } from "../../generate/render.js";
-import type { Run } from "../../generate/run.js";
 import { printResult } from "../../host/terminal.js";
+import { envName, usageFailure } from "../../run/option-values.js";
+import type { RenderOptions } from "../../run/options.js";
+import type { Run } from "../../run/run.js";
 import type { Outcome } from "../outcome.js";
 import type { Invocation } from "../parse.js";
 import { CONTENT_FLAGS, inlineContents, renderOptions, stdinContent } from "../to-options.js";

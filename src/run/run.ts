@@ -5,10 +5,10 @@ import { Report } from "../diagnostics/report.js";
 import type { Source } from "../diagnostics/source.js";
 import { layerFormatOf } from "../formats/names.js";
 import { readDocument } from "../formats/readers/readers.js";
+import type { Audit } from "../generate/audit.js";
 import { Files } from "../host/files.js";
 import type { Delimiters, ParsedTemplate } from "../template/nodes.js";
 import { parseTemplate } from "../template/parse.js";
-import type { Audit } from "./audit.js";
 import { limitsOf } from "./option-values.js";
 import type { ContextOptions } from "./options.js";
 

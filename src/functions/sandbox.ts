@@ -7,14 +7,14 @@ import { type Failure, failure } from "../diagnostics/problem.js";
 import type { Source } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
 import { Fn, Missing, type Value } from "../edn/values.js";
-import type { Doors } from "../functions/doors.js";
-import { FUNCTIONS } from "../functions/table.js";
 import type { Files } from "../host/files.js";
 import { isFile, isInside, realPath, similarFileHelp } from "../host/paths.js";
 import { environmentVariable } from "../host/terminal.js";
+import { listOf } from "../run/option-values.js";
+import type { ContextOptions } from "../run/options.js";
+import type { Doors } from "./doors.js";
 import { JavaScriptFn } from "./javascript.js";
-import { listOf } from "./option-values.js";
-import type { ContextOptions } from "./options.js";
+import { FUNCTIONS } from "./table.js";
 
 const HELPER_EXTENSIONS = [".clj", ".cljc", ".bb"];
 /** Steps for asking the file system, which takes far longer than a step of the interpreter. */
