@@ -3,6 +3,7 @@ import type { Source, Span } from "../diagnostics/source.js";
 import { ArrayMap, EMPTY_MAP } from "../edn/collections.js";
 import { typeName } from "../edn/describe.js";
 import { readOnlyForm } from "../edn/read.js";
+import { SpanTable } from "../edn/span-table.js";
 import type { Value } from "../edn/values.js";
 
 /** One map of the context, from a file or a flag. */
@@ -35,4 +36,16 @@ export function layerMap(found: { form: Value; span: Span } | undefined): ArrayM
 export function readEdnLayer(source: Source, effect: Layer["effect"] = "merge"): Layer {
   const map = layerMap(readOnlyForm(source, { dialect: "context" }));
   return { map, name: source.name, effect, literal: false, secret: source.secret };
+}
+
+/** The layer with its map put under `path`. The maps around it take its place in the file. */
+export function layerAt(layer: Layer, path: readonly Value[]): Layer {
+  const { span } = layer.map;
+  const wrap = (inner: ArrayMap, key: Value): ArrayMap => {
+    const map = new ArrayMap([key], [inner]);
+    if (span === undefined) return map;
+    const { source, start, end } = span;
+    return new SpanTable(source).place(map, start, end, [start, end, start, end]);
+  };
+  return { ...layer, map: path.reduceRight(wrap, layer.map) };
 }

@@ -23,6 +23,8 @@ export interface ResolverOptions {
   readonly allowMissing: boolean;
   /** `use` marks each location that is read, for `check`. `sources` also keeps what each one read, for `explain`. */
   readonly tracks: "nothing" | "use" | "sources";
+  /** Names of keys. Two vectors whose items all have one of them merge item by item. */
+  readonly mergeBy?: readonly string[];
 }
 
 /** The context of one environment: the merged layers, whose lookups and calls are resolved on demand. */
