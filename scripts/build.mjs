@@ -1,9 +1,19 @@
 // Makes dist/: one bundle for the command, and one for the library with its types.
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { EMBEDDED } from "./embedded.mjs";
 
-const COMMON = { bundle: true, platform: "node", target: "node20.12", logLevel: "warning" };
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const EXTERNAL = Object.keys(dependencies).filter((name) => name !== "mustache" && name !== "deepmerge");
+const COMMON = {
+  bundle: true,
+  platform: "node",
+  target: "node20.12",
+  logLevel: "warning",
+  define: EMBEDDED,
+  external: EXTERNAL,
+};
 
 rmSync("dist", { recursive: true, force: true });
 await build({
@@ -20,7 +30,7 @@ await build({
   entryPoints: ["src/cli/entry.ts"],
   outfile: "dist/cli.cjs",
   format: "cjs",
-  define: { "import.meta.url": "__filename" },
+  define: { ...EMBEDDED, "import.meta.url": "__filename" },
 });
 const TYPES = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--outDir", "dist/types"];
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...TYPES], { stdio: "inherit" });

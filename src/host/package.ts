@@ -1,13 +1,25 @@
-// The files of porter's own package. The bundles that this code runs from are in its dist folder.
-import { readFileSync } from "node:fs";
+// Porter's own package.
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 
-export function packagePath(path: string): string {
-  return join(dirname(createRequire(import.meta.url).resolve("../package.json")), path);
+interface StarterFile {
+  /** Relative to the starter, with `/` between its parts. */
+  readonly path: string;
+  readonly text: string;
 }
 
+/** The build fills this in: see scripts/embedded.mjs. */
+declare const PORTER_PACKAGE: { readonly version: string; readonly starterFiles: readonly StarterFile[] };
+
 export function packageVersion(): string {
-  const { version }: { version: string } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
-  return version;
+  return PORTER_PACKAGE.version;
+}
+
+/** The files of templates/starter, in the order of their paths. */
+export function starterFiles(): StarterFile[] {
+  return [...PORTER_PACKAGE.starterFiles];
+}
+
+export function packagePath(path: string): string {
+  return join(dirname(createRequire(import.meta.url).resolve("../package.json")), path);
 }
