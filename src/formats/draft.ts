@@ -36,6 +36,7 @@ export class Draft {
   private readonly edits: Edit[] = [];
   /** By tag and message, since a loop meets the same problem in every turn. */
   private readonly problems = new Map<string, Problem>();
+  private readonly substitutes = new Map<number, Value>();
   private refusals = 0;
   private writtenLength = 0;
   private lastSearch = { from: 0, found: -1 };
@@ -88,7 +89,15 @@ export class Draft {
     return holes;
   }
 
+  /** From now on the hole holds what `change` makes of its value. It may throw `unsafePlace`. */
+  substitute(hole: number, change: (value: Value) => Value): void {
+    const changed = this.attempt(hole, () => change(this.valueAt(hole)));
+    this.substitutes.set(hole, changed);
+  }
+
   valueAt(hole: number): Value {
+    const substitute = this.substitutes.get(hole);
+    if (substitute !== undefined) return substitute;
     const piece = this.pieces[this.indexAt(hole)];
     return piece?.kind === "value" ? piece.value : null;
   }
@@ -193,7 +202,7 @@ export class Draft {
   }
 
   /** Notes a refusal and carries on, so that one run reports every tag. */
-  private attempt(hole: number, write: () => string): string {
+  private attempt<T>(hole: number, write: () => T): T | "" {
     try {
       return write();
     } catch (caught) {

@@ -11,6 +11,9 @@ const SPACE = 0x20;
 const HASH = 0x23;
 const COLON = 0x3a;
 
+/** Is shown each scalar that has a hole and is no key, before it is written. `isWhole` if the hole is all of it. */
+export type ValueVisitor = (start: number, end: number, isWhole: boolean) => void;
+
 /**
  * Walks a draft token by token, as a YAML parser would, and hands each token that has a hole to the code that writes
  * it. It judges nothing else: a mistake in the template's own text is left for validation to find.
@@ -19,7 +22,8 @@ export class YamlScanner {
   private readonly text: string;
   private position = 0;
   private lineStart = 0;
-  private flowDepth = 0;
+  /** The brackets of the open flow collections. */
+  private brackets: string[] = [];
   /** The columns of the open block collections. They tell where a plain or a block scalar ends. */
   private readonly indents: number[] = [];
   private indent = -1;
@@ -29,9 +33,18 @@ export class YamlScanner {
   private outerNodeStart = -1;
   /** After quotes or a bracket, a colon in a flow collection needs no space behind it. */
   private afterJsonNode = false;
+  /** After a `?`, or where an entry of a flow map starts, a scalar is a key even with no colon behind it. */
+  private expectsKey = false;
 
-  constructor(private readonly draft: Draft) {
+  constructor(
+    private readonly draft: Draft,
+    private readonly visitValue?: ValueVisitor,
+  ) {
     this.text = draft.text;
+  }
+
+  private get inFlow(): boolean {
+    return this.brackets.length > 0;
   }
 
   fill(): void {
@@ -57,23 +70,25 @@ export class YamlScanner {
     const afterJsonNode = this.afterJsonNode;
     this.afterJsonNode = false;
     if (column === 0 && isDocumentMarker(this.text, start)) {
-      this.flowDepth = 0;
+      this.brackets = [];
+      this.expectsKey = false;
       this.closeCollections(-1);
       return start + 3;
     }
     if (column === 0 && /^%(?:YAML|TAG) /.test(this.text.slice(start, start + 6))) return this.scanDirective(start);
-    if (this.flowDepth === 0) this.closeCollections(column);
+    if (!this.inFlow) this.closeCollections(column);
 
     const isIndicator =
       char === ":"
-        ? this.isValueColon(start) || (afterJsonNode && this.flowDepth > 0)
-        : ((char === "-" || char === "?") && this.isBlankAt(start + 1)) || (char === "," && this.flowDepth > 0);
+        ? this.isValueColon(start) || (afterJsonNode && this.inFlow)
+        : ((char === "-" || char === "?") && this.isBlankAt(start + 1)) || (char === "," && this.inFlow);
     if (!isIndicator) {
       if (this.nodeStart < 0) this.nodeStart = start;
       return this.scanNode(start, char);
     }
-    if (this.flowDepth === 0) this.openCollection((this.nodeStart < 0 ? start : this.nodeStart) - this.lineStart);
+    if (!this.inFlow) this.openCollection((this.nodeStart < 0 ? start : this.nodeStart) - this.lineStart);
     this.nodeStart = -1;
+    this.expectsKey = char === "?" || (char === "," && this.brackets.at(-1) === "{");
     return start + 1;
   }
 
@@ -81,14 +96,14 @@ export class YamlScanner {
     switch (char) {
       case "[":
       case "{":
-        if (this.flowDepth++ === 0) this.outerNodeStart = this.nodeStart;
+        if (!this.inFlow) this.outerNodeStart = this.nodeStart;
+        this.brackets.push(char);
+        this.expectsKey = char === "{";
         this.nodeStart = -1;
         return start + 1;
       case "]":
       case "}":
-        if (this.flowDepth > 0 && --this.flowDepth === 0) {
-          this.nodeStart = Math.max(this.outerNodeStart, this.lineStart);
-        }
+        if (this.brackets.pop() && !this.inFlow) this.nodeStart = Math.max(this.outerNodeStart, this.lineStart);
         this.afterJsonNode = true;
         return start + 1;
       case "&":
@@ -97,7 +112,7 @@ export class YamlScanner {
         return this.scanName(start);
       case "|":
       case ">":
-        return this.flowDepth === 0 ? this.scanBlock(start) : this.scanPlain(start);
+        return this.inFlow ? this.scanPlain(start) : this.scanBlock(start);
       case '"':
       case "'":
         return this.scanQuoted(start, char);
@@ -122,7 +137,7 @@ export class YamlScanner {
   }
 
   private endsWordAt(offset: number): boolean {
-    return this.isBlankAt(offset) || (this.flowDepth > 0 && ",[]{}".includes(this.text.charAt(offset)));
+    return this.isBlankAt(offset) || (this.inFlow && ",[]{}".includes(this.text.charAt(offset)));
   }
 
   private isValueColon(offset: number): boolean {
@@ -172,7 +187,9 @@ export class YamlScanner {
       );
       return end;
     }
-    if (this.draft.hasHole(start, block.end)) fillBlockScalar(this.draft, block);
+    if (!this.draft.hasHole(start, block.end)) return block.end;
+    if (!this.expectsKey) this.visitValue?.(block.headerEnd, block.end, false);
+    fillBlockScalar(this.draft, block);
     return block.end;
   }
 
@@ -205,7 +222,7 @@ export class YamlScanner {
       const code = text.charCodeAt(position);
       if (code === SPACE || code === TAB) continue;
       if (code === NEWLINE || code === RETURN || (code === HASH && position > end)) break;
-      if (code === COLON ? this.endsWordAt(position + 1) : this.flowDepth > 0 && this.endsWordAt(position)) break;
+      if (code === COLON ? this.endsWordAt(position + 1) : this.inFlow && this.endsWordAt(position)) break;
       end = position + 1;
     }
     return end;
@@ -220,21 +237,21 @@ export class YamlScanner {
       const code = text.charCodeAt(position);
       if (code === NEWLINE || code === RETURN) lineStart = position + 1;
     }
-    if (lineStart < 0 || (this.flowDepth === 0 && position - lineStart <= this.indent)) return end;
+    if (lineStart < 0 || (!this.inFlow && position - lineStart <= this.indent)) return end;
     if (text.charCodeAt(position) === HASH || isDocumentMarker(text, lineStart)) return end;
     const next = this.plainLineEnd(position);
     // A key on that line is a mistake, which quotes round both lines would hide.
-    const isKey = this.flowDepth === 0 && this.isValueColon(this.skipSpaces(next));
+    const isKey = !this.inFlow && this.isValueColon(this.skipSpaces(next));
     return next === position || isKey ? end : next;
   }
 
   private fillScalar(start: number, end: number): number {
     if (!this.draft.hasHole(start, end)) return end;
-    const inFlow = this.flowDepth > 0;
     const isKey = this.text.charCodeAt(this.skipSpaces(end)) === COLON;
     const key = isKey ? { start: this.nodeStart, column: this.nodeStart - this.lineStart } : undefined;
     const isText = this.nodeStart < start && this.text.slice(this.nodeStart, start).includes("!!str ");
-    fillFlowScalar(this.draft, { start, end, inFlow, isText, key });
+    if (!isKey && !this.expectsKey) this.visitValue?.(start, end, end - start === 1 && !isText);
+    fillFlowScalar(this.draft, { start, end, inFlow: this.inFlow, isText, key });
     return end;
   }
 }

@@ -11,6 +11,7 @@ import {
   seqTag,
 } from "js-yaml";
 import type { Source } from "../../diagnostics/source.js";
+import type { ValidationAids } from "../format.js";
 import { dependsOnValues, needsBuilding } from "./events.js";
 import { parseYaml, withYamlErrors } from "./parse.js";
 
@@ -24,41 +25,53 @@ const SIMPLE_VALUE = /([:-] "?)\w(?:[\w./:@+=-]*[\w/=])?(?="?\r?\n)/g;
 /** How much text of shapes is remembered, for the other outputs of the same template. */
 const MOST_REMEMBERED = 1 << 20;
 
-const validShapes = new Set<string>();
-let rememberedLength = 0;
-let schema: Schema | undefined;
+/** What one run knows from its earlier documents. Another run may have other limits. */
+class KnownDocuments {
+  private readonly validShapes = new Set<string>();
+  private rememberedLength = 0;
+  private builtSchema: Schema | undefined;
 
-export function validateYaml(output: Source): void {
+  get schema(): Schema {
+    this.builtSchema ??= schemaWithAnyTag();
+    return this.builtSchema;
+  }
+
+  isValid(shape: string): boolean {
+    return this.validShapes.has(shape);
+  }
+
+  remember(shape: string): void {
+    this.rememberedLength += shape.length;
+    if (this.rememberedLength > MOST_REMEMBERED) {
+      this.validShapes.clear();
+      this.rememberedLength = shape.length;
+    }
+    this.validShapes.add(shape);
+  }
+}
+
+export function validateYaml(output: Source, { memory }: ValidationAids): void {
+  const known = memory.of(KnownDocuments);
   const { text } = output;
   // A directive belongs to the document after it, so a stream that may have one stays whole.
   const staysWhole = text.startsWith("%") || text.includes("\n%");
   for (let start = 0, end = 0; start < text.length; start = end) {
     DOCUMENT_START.lastIndex = start;
     end = !staysWhole && DOCUMENT_START.test(text) ? DOCUMENT_START.lastIndex : text.length;
-    validateDocument(output, text.slice(start, end), start);
+    validateDocument(output, text.slice(start, end), start, known);
   }
 }
 
-function validateDocument(output: Source, document: string, offset: number): void {
+function validateDocument(output: Source, document: string, offset: number, known: KnownDocuments): void {
   const shape = document.length > MOST_REMEMBERED ? undefined : document.replace(SIMPLE_VALUE, "$1x");
-  if (shape !== undefined && validShapes.has(shape)) return;
+  if (shape !== undefined && known.isValid(shape)) return;
   const events = parseYaml(output, document, offset);
   if (needsBuilding(events, document)) {
-    schema ??= schemaWithAnyTag();
-    const options = { source: document, schema };
+    const options = { source: document, schema: known.schema };
     // Building the values finds duplicate keys, unknown aliases and standard tags on the wrong text.
     withYamlErrors(output, offset, () => constructFromEvents(events, options));
   }
-  if (shape !== undefined && !dependsOnValues(events, document)) remember(shape);
-}
-
-function remember(shape: string): void {
-  rememberedLength += shape.length;
-  if (rememberedLength > MOST_REMEMBERED) {
-    validShapes.clear();
-    rememberedLength = shape.length;
-  }
-  validShapes.add(shape);
+  if (shape !== undefined && !dependsOnValues(events, document)) known.remember(shape);
 }
 
 /** A custom tag, such as `!Ref`, may stand on anything. `<<` stays an ordinary key, since `!include` may feed it. */
