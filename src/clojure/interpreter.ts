@@ -2,7 +2,8 @@ import { charge, withSteps } from "../diagnostics/budget.js";
 import type { EdnMap, Fn, Value } from "../edn/values.js";
 import { callDirectly, evaluateForm } from "./analyse/analyse.js";
 import { realise } from "./data/realise.js";
-import { Namespaces } from "./namespaces.js";
+import { type HelperForms, Namespaces } from "./namespaces.js";
+import { switchPrecision } from "./numbers/precision.js";
 import { withoutBindings } from "./runtime/bindings.js";
 import { invoke } from "./runtime/invoke.js";
 import { withOutput } from "./runtime/output.js";
@@ -36,8 +37,8 @@ function localsOf({ ctx, item, below }: CallScope): [string, Value][] {
   return locals;
 }
 
-export function createInterpreter(sandbox: Sandbox): Interpreter {
-  const namespaces = new Namespaces(sandbox);
+export function createInterpreter(sandbox: Sandbox, helperForms: HelperForms = new Map()): Interpreter {
+  const namespaces = new Namespaces(sandbox, helperForms);
 
   const print = (text: string): void => {
     charge(STEPS_PER_PRINT + text.length / 4);
@@ -52,12 +53,14 @@ export function createInterpreter(sandbox: Sandbox): Interpreter {
     const depth = callDepth();
     namespaces.namespace = namespaces.user;
     running.site = undefined;
+    const precision = switchPrecision(undefined);
     try {
       return withOutput(print, () => withSteps(() => withoutBindings(() => realise(work()))));
     } catch (caught) {
       throw toFailure(caught, trailAbove(depth), root);
     } finally {
       unwindTo(depth);
+      switchPrecision(precision);
       running.site = site;
       namespaces.namespace = namespace;
       switchRuntime(outerRuntime);

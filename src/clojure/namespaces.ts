@@ -1,10 +1,12 @@
 // One interpreter's namespaces: finding names in them, and loading them from helper files.
+
 import { Failure, failure } from "../diagnostics/problem.js";
 import type { Source } from "../diagnostics/source.js";
 import { Reader } from "../edn/reader.js";
 import { type EdnMap, EdnSeq, Sym, type Value } from "../edn/values.js";
 import { evaluateForm, expandMacro } from "./analyse/analyse.js";
 import { builtinNames, builtinVar, isBuiltinNamespace } from "./registry.js";
+import { Memory } from "./runtime/memory.js";
 import { Namespace } from "./runtime/namespace.js";
 import type { Runtime } from "./runtime/runtime.js";
 import { enterCall, leaveCall } from "./runtime/trail.js";
@@ -22,12 +24,13 @@ const CONTEXT_ALIASES = {
   math: "clojure.math",
 };
 
-/** So that a helper file is parsed once, however many environments load it. */
-const parsed = new WeakMap<Source, readonly Value[]>();
+/** The forms of helper files. The interpreters of one run may share them, so that each file is parsed once. */
+export type HelperForms = Map<Source, readonly Value[]>;
 
 export class Namespaces implements Runtime {
   /** Where the calls of contexts and tags run. */
   readonly user = new Namespace("user");
+  readonly memory = new Memory();
   namespace = this.user;
   hierarchy: EdnMap | undefined = undefined;
   private readonly all = new Map([["user", this.user]]);
@@ -35,7 +38,10 @@ export class Namespaces implements Runtime {
   private readonly loading: string[] = [];
   private lastId = 0;
 
-  constructor(readonly sandbox: Sandbox) {
+  constructor(
+    readonly sandbox: Sandbox,
+    private readonly parsed: HelperForms,
+  ) {
     for (const [alias, name] of Object.entries(CONTEXT_ALIASES)) this.user.aliases.set(alias, name);
   }
 
@@ -112,7 +118,7 @@ export class Namespaces implements Runtime {
   }
 
   private runFile(source: Source): void {
-    const known = parsed.get(source);
+    const known = this.parsed.get(source);
     if (known !== undefined) {
       for (const form of known) evaluateForm(form, this, []);
       return;
@@ -126,7 +132,7 @@ export class Namespaces implements Runtime {
       forms.push(form);
       evaluateForm(form, this, []);
     }
-    parsed.set(source, forms);
+    this.parsed.set(source, forms);
   }
 
   private checkDeclared(name: string, source: Source): void {
@@ -134,7 +140,7 @@ export class Namespaces implements Runtime {
     throw failure({
       code: "unknown-namespace",
       message: `this file was loaded for the namespace ${name}, but declares ${this.namespace.name}`,
-      span: parsed
+      span: this.parsed
         .get(source)
         ?.find((form) => form instanceof EdnSeq)
         ?.childSpan(1),

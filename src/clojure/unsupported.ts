@@ -78,11 +78,9 @@ export function leftOutNames({ names }: LeftOut): string[] {
   return names.split(/\s+/).map((name) => (name.includes("/") ? name : `clojure.core/${name}`));
 }
 
-let reasons: Map<string, string> | undefined;
-
 function reasonFor(fullName: string): string | undefined {
-  reasons ??= new Map(LEFT_OUT.flatMap((group) => leftOutNames(group).map((name) => [name, group.instead])));
-  return reasons.get(fullName);
+  const written = fullName.replace("clojure.core/", "");
+  return LEFT_OUT.find((group) => group.names.includes(written) && leftOutNames(group).includes(fullName))?.instead;
 }
 
 export function isUnsupportedCoreName(name: string): boolean {

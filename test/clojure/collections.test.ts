@@ -1,4 +1,5 @@
 // The persistent collections against plain arrays and maps. Every earlier version must stay as it was.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { assoc, conj, dissoc, pop } from "../../src/clojure/data/change.js";
@@ -8,8 +9,9 @@ import { SortedMap } from "../../src/clojure/data/sorted-map.js";
 import { subVector } from "../../src/clojure/data/vector.js";
 import { ArrayVector, EMPTY_MAP } from "../../src/edn/collections.js";
 import type { EdnMap, EdnVector, Value } from "../../src/edn/values.js";
+import { fuzzRuns } from "../support/mutate.js";
 
-const SETTINGS = { seed: 20_260_101, numRuns: 40 };
+const SETTINGS = fuzzRuns(40);
 
 test("a vector behaves as an array, across the sizes where its trie grows", () => {
   const change = fc.tuple(fc.constantFrom("push", "push", "pop", "set", "slice"), fc.nat(70));

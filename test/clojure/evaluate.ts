@@ -1,6 +1,8 @@
 import { createInterpreter } from "../../src/clojure/interpreter.js";
+import { Namespaces } from "../../src/clojure/namespaces.js";
+import { switchRuntime } from "../../src/clojure/runtime/runtime.js";
 import type { Sandbox } from "../../src/clojure/sandbox.js";
-import { withLimits } from "../../src/diagnostics/budget.js";
+import { Budget, type CancelSignal, withBudget } from "../../src/diagnostics/budget.js";
 import { DEFAULT_LIMITS, type Limits } from "../../src/diagnostics/limits.js";
 import { Failure, failure, type Problem } from "../../src/diagnostics/problem.js";
 import { Source } from "../../src/diagnostics/source.js";
@@ -14,6 +16,8 @@ export interface Setting {
   helpers?: Record<string, string>;
   ctx?: EdnMap;
   item?: Value;
+  below?: Value;
+  signal?: CancelSignal;
   limits?: Partial<Limits>;
   sandbox?: Partial<Sandbox>;
   dialect?: "code" | "context";
@@ -32,16 +36,26 @@ export function sandboxFor({ helpers = {}, sandbox }: Setting): Sandbox {
   return { namespaceSource, getenv: deny, slurp: deny, print: () => {}, functions: new Map(), ...sandbox };
 }
 
+/** For testing a part of the interpreter directly. */
+export function withInterpreter<T>(work: () => T): T {
+  const outer = switchRuntime(new Namespaces(sandboxFor({}), new Map()));
+  try {
+    return work();
+  } finally {
+    switchRuntime(outer);
+  }
+}
+
 /** The value of the last form of `code`, in a fresh interpreter. */
 export function evaluateValue(code: string, setting: Setting = {}): Value {
-  return withLimits({ ...DEFAULT_LIMITS, ...setting.limits }, () => {
+  return withBudget(new Budget({ ...DEFAULT_LIMITS, ...setting.limits }, setting.signal), () => {
     const interpreter = createInterpreter(sandboxFor(setting));
     for (const name of Object.keys(setting.helpers ?? {})) interpreter.require(name);
     const options = { dialect: setting.dialect ?? "code", resolveAlias: (alias?: string) => alias ?? "user" };
     const reader = new Reader(new Source("call.edn", code), options);
     let result: Value = null;
     for (let form = reader.next(); form !== undefined; form = reader.next()) {
-      result = interpreter.evaluate(form, { ctx: setting.ctx ?? EMPTY_MAP, item: setting.item });
+      result = interpreter.evaluate(form, { ctx: setting.ctx ?? EMPTY_MAP, item: setting.item, below: setting.below });
     }
     return result;
   });

@@ -1,10 +1,10 @@
 // Whatever the arguments, a call gives a value or a failure: never a JavaScript error, and never a hang.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { builtinNames } from "../../src/clojure/registry.js";
-import { BASE } from "../../src/clojure/tiers/base.js";
-import { COMMON } from "../../src/clojure/tiers/common.js";
+import { builtinNames, builtinVar } from "../../src/clojure/registry.js";
 import { Failure } from "../../src/diagnostics/problem.js";
+import { fuzzRuns } from "../support/mutate.js";
 import { evaluateValue } from "./evaluate.js";
 
 const VALUES = `nil;true;0;1;-1;2.5;##Inf;##NaN;1/2;99999999999999999999N;"";"ab";\\a;:a;:a/b;'a;'user;[];[1 2];[[:a 1]];();'(1 2)
@@ -14,7 +14,7 @@ const VALUES = `nil;true;0;1;-1;2.5;##Inf;##NaN;1/2;99999999999999999999N;"";"ab
 const FORMS = `nil;1;"a";a;b;&;:as;:let;:>>;[];[a];[a 1];[& a];[a &];[[a] b];[{:keys a} 1];[{a :a :or 1} 1];[:when 1];();(a);([a] a)
   (inc 1);{};{:pre 1};(recur);(catch);(catch Exception e);(finally);(:require 1);(:require [a :as]);(:import 1);String;~a;~@a;\`a`;
 
-const MACROS = [...BASE.macros, ...COMMON.macros].flatMap(Object.keys);
+const MACROS = builtinNames("clojure.core").filter((name) => builtinVar("clojure.core", name)?.isMacro);
 const SPECIAL_FORMS = "quote if do let* loop* recur case* fn* letfn* def var set! throw try . new".split(" ");
 
 function fuzz(names: readonly string[], pieces: string, numRuns: number): void {
@@ -26,7 +26,7 @@ function fuzz(names: readonly string[], pieces: string, numRuns: number): void {
       expect(caught).toBeInstanceOf(Failure);
     }
   });
-  fc.assert(property, { seed: 20_260_101, numRuns });
+  fc.assert(property, fuzzRuns(numRuns));
 }
 
 test("functions, with any values", () => {

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { classTable } from "../../src/clojure/interop/class-names.js";
 import { builtinNames } from "../../src/clojure/registry.js";
 import { LEFT_OUT, leftOutNames } from "../../src/clojure/unsupported.js";
-import { evaluate, problemOf } from "./evaluate.js";
+import { evaluate, problemOf, withInterpreter } from "./evaluate.js";
 
 const PAGE = new URL("../../docs/clojure.md", import.meta.url);
 const LISTS_HEADING = "## Every name\n";
@@ -17,6 +17,7 @@ const namespaces = readFileSync(new URL("public-names.txt", import.meta.url), "u
   .map((paragraph) => paragraph.trim().split(/\s+/))
   .map(([namespace = "", ...names]) => ({ namespace, names }));
 
+const classes = withInterpreter(classTable).byName;
 const leftOut = LEFT_OUT.flatMap(leftOutNames);
 
 test.each(namespaces)("each name of $namespace is built in or left out, and not both", ({ namespace, names }) => {
@@ -44,7 +45,7 @@ const listed = (names: readonly string[]): string => names.map((name) => `\`${na
 const wrapped = (text: string): string => text.replace(/(.{1,119})(?: |$)/g, "$1\n");
 
 function classRows(): string[] {
-  return [...classTable().byName.values()].flatMap(({ name, parts }) => {
+  return [...classes.values()].flatMap(({ name, parts }) => {
     const members = parts.flatMap(({ construct, statics = {}, methods = {} }) => [
       ...(construct ? ["new"] : []),
       ...Object.keys(statics).map((member) => `/${member}`),
@@ -55,9 +56,7 @@ function classRows(): string[] {
 }
 
 function lists(): string {
-  const bareClasses = [...classTable().byName.keys()].filter(
-    (name) => !classRows().some((row) => row.includes(`\`${name}\``)),
-  );
+  const bareClasses = [...classes.keys()].filter((name) => !classRows().some((row) => row.includes(`\`${name}\``)));
   const refusals = LEFT_OUT.map(
     ({ names, instead }) => `| ${listed(names.split(/\s+/))} | ${instead.replaceAll("*", "\\*")} |`,
   );

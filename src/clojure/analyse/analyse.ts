@@ -14,11 +14,12 @@ import { analyseBody, analyseCase, analyseIf, analyseLet, analyseLoop, analyseRe
 import { analyseDef, analyseSet, analyseVar } from "./definitions.js";
 import { argumentsOf, badForm, expectCount } from "./forms.js";
 import { analyseFn, analyseLetFn, Closure } from "./functions.js";
+import { analyseDot, analyseNew, analyseOtherCall } from "./interop-forms.js";
 import { analyseLiteral } from "./literals.js";
 import { isKnownDouble } from "./primitives.js";
-import { loadInteropForms, loadSyntaxQuote } from "./rare-forms.lazy.js";
-import { Layout, type Node, Scope } from "./scope.js";
+import { isGivenLocal, Layout, type Node, Scope } from "./scope.js";
 import { analyseSymbol, visibleVar } from "./symbols.js";
+import { expandSyntaxQuote } from "./syntax-quote.js";
 import { analyseThrow, analyseTry } from "./try.js";
 
 /** Macros can make code without end, so analysing is charged too. */
@@ -51,10 +52,9 @@ const SPECIAL_FORMS: Readonly<Record<string, (args: readonly Value[], scope: Sco
   try: analyseTry,
   catch: misplaced("catch can stand only at the end of a try, before finally"),
   finally: misplaced("finally can stand only as the last form of a try"),
-  ".": (args, scope) => loadInteropForms().analyseDot(args, scope),
-  new: (args, scope) => loadInteropForms().analyseNew(args, scope),
-  [SYNTAX_QUOTE]: (args, scope) =>
-    scope.operand(loadSyntaxQuote().expandSyntaxQuote(args[0] ?? null, scope.unit.runtime)),
+  ".": analyseDot,
+  new: analyseNew,
+  [SYNTAX_QUOTE]: (args, scope) => scope.operand(expandSyntaxQuote(args[0] ?? null, scope.unit.runtime)),
   [UNQUOTE]: misplaced("~ can stand only inside a syntax-quote"),
   [UNQUOTE_SPLICING]: misplaced("~@ can stand only inside a syntax-quote"),
 };
@@ -93,7 +93,7 @@ function analyseNamedCall(head: Sym, form: EdnSeq, args: readonly Value[], scope
   const found = visibleVar(head, scope);
   if (found?.isMacro) return analyseMacroCall(found, form, scope);
   if (found !== undefined) return analyseVarCall(found, args, scope);
-  return loadInteropForms().analyseOtherCall(head, args, scope);
+  return analyseOtherCall(head, args, scope);
 }
 
 function analyseList(form: EdnSeq, scope: Scope): Node {
@@ -125,8 +125,9 @@ export function callDirectly(form: Value, runtime: Runtime): Value | undefined {
   if (!(form instanceof ArrayList)) return undefined;
   const { items } = form;
   const head = items[0];
-  if (!(head instanceof Sym) || head.fullName === "ctx" || Object.hasOwn(SPECIAL_FORMS, head.fullName))
+  if (!(head instanceof Sym) || isGivenLocal(head.fullName) || Object.hasOwn(SPECIAL_FORMS, head.fullName)) {
     return undefined;
+  }
   for (let index = 1; index < items.length; index++) {
     const item = items[index];
     if (typeof item === "object" && (item instanceof Sym || item instanceof Collection)) return undefined;

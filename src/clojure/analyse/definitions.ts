@@ -6,8 +6,8 @@ import { running } from "../runtime/trail.js";
 import type { Var } from "../runtime/var.js";
 import { argumentsOf, badForm, expectCount, expectName, isKeyword } from "./forms.js";
 import { analyseFn } from "./functions.js";
-import { loadOtherNames } from "./rare-forms.lazy.js";
-import type { Node, Scope } from "./scope.js";
+import { refusalNode, unknownSymbol } from "./other-names.js";
+import { isGivenLocal, type Node, type Scope } from "./scope.js";
 import { visibleVar } from "./symbols.js";
 
 function isMarked(name: Sym, mark: string): boolean {
@@ -49,7 +49,7 @@ export function analyseDef(args: readonly Value[], scope: Scope): Node {
     return target;
   };
   // The forms after a macro need it while they are analysed, which is before anything around them runs.
-  if (isMacro && scope.localNames().every((local) => local === "ctx" || local === ".")) define([]);
+  if (isMacro && scope.localNames().every(isGivenLocal)) define([]);
   return define;
 }
 
@@ -57,7 +57,6 @@ function withVar(name: Value | undefined, scope: Scope, use: (found: Var) => Nod
   if (!(name instanceof Sym)) throw badForm("the name of a var must stand here");
   const found = scope.unit.runtime.resolve(name, scope.unit.runtime.namespace);
   if (found !== undefined) return use(found);
-  const { refusalNode, unknownSymbol } = loadOtherNames();
   const refusal = refusalNode(name, scope);
   if (refusal === undefined) throw unknownSymbol(name, scope);
   return refusal;

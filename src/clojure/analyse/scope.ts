@@ -95,6 +95,11 @@ export class Scope {
   }
 }
 
+/** Whether it is one of the locals that a call from a context or a tag may start with. */
+export function isGivenLocal(name: string): boolean {
+  return name === "ctx" || name === "super" || name === ".";
+}
+
 const FORMS_PER_STEP = 8;
 
 /** The steps that one run of a body of so many forms costs, beyond its calls. */

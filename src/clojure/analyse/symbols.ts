@@ -3,7 +3,7 @@ import { failure } from "../../diagnostics/problem.js";
 import type { Sym } from "../../edn/values.js";
 import type { Var } from "../runtime/var.js";
 import { badForm } from "./forms.js";
-import { loadOtherNames } from "./rare-forms.lazy.js";
+import { analyseOtherName } from "./other-names.js";
 import type { Node, Scope } from "./scope.js";
 import { placeAt } from "./symbol-place.js";
 
@@ -24,7 +24,7 @@ export function analyseSymbol(symbol: Sym, scope: Scope): Node {
   if (symbol.fullName === ".") throw placeAt(badForm(". stands for the current item only in a tag"), symbol, scope);
   if (symbol.fullName === "*ns*" || symbol.fullName === "clojure.core/*ns*") return () => scope.unit.runtime.namespace;
   const found = visibleVar(symbol, scope);
-  if (found === undefined) return loadOtherNames().analyseOtherName(symbol, scope);
+  if (found === undefined) return analyseOtherName(symbol, scope);
   if (found.isMacro) {
     throw placeAt(badForm(`${symbol.fullName} is a macro, and cannot be used as a value`), symbol, scope);
   }

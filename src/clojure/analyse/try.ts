@@ -1,7 +1,7 @@
 // `throw` and `try`. Only a `JavaException` is theirs: a `Failure` passes by every `catch` and `finally`.
 import { charge } from "../../diagnostics/budget.js";
 import { Sym, type Value } from "../../edn/values.js";
-import { loadClassNames } from "../interop/interop.lazy.js";
+import { findClass, unknownClass } from "../interop/class-names.js";
 import { JavaException, wrongType } from "../runtime/exceptions.js";
 import { callDepth, running, trailAbove, unwindTo } from "../runtime/trail.js";
 import { analyseBody } from "./control.js";
@@ -33,11 +33,11 @@ function acceptorOf(name: Value | undefined, scope: Scope): Handler["accepts"] {
   if (isKeyword(name, "default")) return () => true;
   if (!(name instanceof Sym)) throw badForm("catch needs a class, a name and a body");
   const { namespace } = scope.unit.runtime;
-  const found = loadClassNames().findClass(name.fullName, namespace);
+  const found = findClass(name.fullName, namespace);
   if (found !== undefined) return (thrown) => found.hasInstance(thrown);
   // Nothing here can throw a class of Java's that is not listed.
   if (/\.|(?:Exception|Error)$/.test(name.fullName) || namespace.imports.has(name.fullName)) return () => false;
-  throw loadClassNames().unknownClass(name.fullName);
+  throw unknownClass(name.fullName);
 }
 
 function analyseHandler([className, name, ...forms]: readonly Value[], outer: Scope): Handler {

@@ -2,7 +2,7 @@ import { charge, currentLimits } from "../../diagnostics/budget.js";
 import { limitFailure } from "../../diagnostics/limits.js";
 import type { Value } from "../../edn/values.js";
 import { CLOSURE_COST, MACHINE_COST, OBJECT_COST } from "../runtime/costs.js";
-import { exception } from "../runtime/exceptions.js";
+import { exception, JavaException } from "../runtime/exceptions.js";
 import { running, type Site } from "../runtime/trail.js";
 import { EMPTY_LIST, Seq } from "./seq.js";
 
@@ -101,8 +101,8 @@ class FedSeq extends LazySeq {
       this.head = next.done ? undefined : next.value;
       this.tail = next.done ? EMPTY_LIST : new FedSeq(feed);
     } catch (thrown) {
-      charge(MACHINE_COST);
       feed.thrown = thrown;
+      if (thrown instanceof JavaException) charge(MACHINE_COST);
       throw thrown;
     }
     feed.busy = false;

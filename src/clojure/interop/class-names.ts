@@ -1,25 +1,25 @@
 // The fixed list of classes, by name. It is put together when code first names one.
+
 import { type Failure, failure } from "../../diagnostics/problem.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import { isNil, type Value } from "../../edn/values.js";
-import { loadAllClasses } from "../java/all-classes.lazy.js";
+import { ALL_CLASSES } from "../java/all-classes.js";
 import { JavaException } from "../runtime/exceptions.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import type { Namespace } from "../runtime/namespace.js";
+import { runtime } from "../runtime/runtime.js";
 import { ClassValue } from "./class-value.js";
 import { OBJECT_CLASSES } from "./object-methods.js";
 import { exceptionClassName, throwableClasses } from "./throwables.js";
 import { abstractClasses, concreteClasses } from "./value-classes.js";
 
-interface ClassTable {
+export interface ClassTable {
   readonly byName: ReadonlyMap<string, ClassValue>;
   /** In the order in which methods are sought. */
   readonly withMembers: readonly JavaClass[];
   /** In the order in which a value's class is sought. */
   readonly concrete: readonly JavaClass[];
 }
-
-let table: ClassTable | undefined;
 
 function buildTable(): ClassTable {
   const byName = new Map<string, ClassValue>();
@@ -32,7 +32,7 @@ function buildTable(): ClassTable {
   };
   const ownKinds = concreteClasses().map(([name, isInstance, sample]) => add({ name, isInstance }, sample));
   for (const [name, isInstance] of Object.entries(abstractClasses())) add({ name, isInstance });
-  const textAndNumbers = loadAllClasses().ALL_CLASSES.map((part) => add(part));
+  const textAndNumbers = ALL_CLASSES.map((part) => add(part));
   const throwables = throwableClasses().map(([part, sample]) => add(part, sample));
   const objects = OBJECT_CLASSES.map((part) => add(part));
   const withMembers = [...textAndNumbers, ...throwables, ...objects];
@@ -40,8 +40,9 @@ function buildTable(): ClassTable {
 }
 
 export function classTable(): ClassTable {
-  table ??= buildTable();
-  return table;
+  const { memory } = runtime();
+  memory.classes ??= buildTable();
+  return memory.classes;
 }
 
 /** The class that code in `namespace` means by `name`. */

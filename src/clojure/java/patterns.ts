@@ -1,7 +1,7 @@
 // java.util.regex
 import { Regex, type Value } from "../../edn/values.js";
 import { toInt } from "../numbers/casts.js";
-import { loadRegexEngine } from "../regex/engine.lazy.js";
+import { isMatcher, replaceMatches } from "../regex/engine.js";
 import type { Matcher } from "../regex/matcher.js";
 import { constant, optional } from "../runtime/builtin.js";
 import type { JavaClass } from "../runtime/java-class.js";
@@ -45,7 +45,7 @@ function ofGroup(read: (matcher: Matcher, group: number | string) => Value) {
 function replacing(most: number) {
   return (matcher: Matcher, replacement: Value) => {
     matcher.restartAt(0);
-    return loadRegexEngine().replaceMatches(matcher, asString(replacement), most);
+    return replaceMatches(matcher, asString(replacement), most);
   };
 }
 
@@ -75,7 +75,7 @@ export const PATTERN_CLASSES: readonly JavaClass[] = [
   {
     name: "java.util.regex.Matcher",
     statics: { quoteReplacement: (text) => quoteReplacement(asString(text)) },
-    ...instances((value) => loadRegexEngine().isMatcher(value), {
+    ...instances((value) => isMatcher(value), {
       find: overloaded(1, find),
       matches: (matcher) => matcher.matches(),
       lookingAt: (matcher) => matcher.lookingAt(),

@@ -6,7 +6,7 @@ import { CollectionHolder, itemAt, TextHolder } from "../data/access.js";
 import { compare } from "../data/compare.js";
 import { itemsOf } from "../data/sequence.js";
 import { toInt } from "../numbers/casts.js";
-import { loadRegexEngine } from "../regex/engine.lazy.js";
+import { matcherOf, replaceMatches, split } from "../regex/engine.js";
 import { constant, type Family, NativeFn, optional, variadic } from "../runtime/builtin.js";
 import { illegalArgument, wrongType } from "../runtime/exceptions.js";
 import type { JavaClass } from "../runtime/java-class.js";
@@ -70,13 +70,12 @@ function searching(search: (text: string, wanted: string, from?: number) => numb
 
 function replacing(most: number) {
   return (text: string, pattern: Value, replacement: Value) => {
-    const { matcherOf, replaceMatches } = loadRegexEngine();
     return replaceMatches(matcherOf(asString(pattern), readText(text)), asString(replacement), most);
   };
 }
 
 export function splitToArray(pattern: string, text: string, limit: Value | undefined): Value {
-  return new ReadOnlyArray(new ArrayVector(loadRegexEngine().split(pattern, text, toInt(limit ?? 0n))));
+  return new ReadOnlyArray(new ArrayVector(split(pattern, text, toInt(limit ?? 0n))));
 }
 
 function withoutCase(text: string): string {
@@ -91,7 +90,7 @@ function compareWithoutCase(left: Value, right: Value): bigint {
 /** Moves each line by `count` spaces, and ends each with a line feed. */
 function indent(text: string, count: Value): string {
   const width = toInt(count);
-  const lines = loadRegexEngine().split("\\r\\n|[\\r\\n]", readText(text), -1);
+  const lines = split("\\r\\n|[\\r\\n]", readText(text), -1);
   const moved = (line: string): string =>
     width >= 0
       ? concatenate([repeat(" ", count), line])
@@ -167,7 +166,7 @@ const METHODS = instances((value) => typeof value === "string", {
   },
   replaceAll: replacing(ALL),
   replaceFirst: replacing(1),
-  matches: (text, pattern) => loadRegexEngine().matcherOf(asString(pattern), readText(text)).matches(),
+  matches: (text, pattern) => matcherOf(asString(pattern), readText(text)).matches(),
   split: overloaded(2, (text: string, pattern, limit?: Value) =>
     splitToArray(asString(pattern), readText(text), limit),
   ),

@@ -3,7 +3,7 @@ import { EdnMap, EdnSeq, EdnVector, Keyword, Sym, type Value } from "../../edn/v
 import { badForm, bindingPairs, core, expectCount, list, special, temporary, vector } from "../analyse/forms.js";
 import { aritiesOf } from "../analyse/functions.js";
 import { toArray } from "../data/sequence.js";
-import { loadPatterns } from "./destructure.lazy.js";
+import { destructure } from "./destructure.js";
 import type { Macros } from "./macro.js";
 
 /** `:pre` and `:post` count only if a body follows them. */
@@ -53,7 +53,7 @@ export function expandFn(args: readonly Value[]): Value {
 function expandLet([bindings, ...body]: readonly Value[]): Value {
   const pairs = bindingPairs(bindings, "let");
   const hasPatterns = pairs.some(([pattern]) => !(pattern instanceof Sym));
-  return special("let*", vector(...(hasPatterns ? loadPatterns().destructure(pairs) : pairs.flat())), ...body);
+  return special("let*", vector(...(hasPatterns ? destructure(pairs) : pairs.flat())), ...body);
 }
 
 function expandLoop([bindings, ...body]: readonly Value[]): Value {

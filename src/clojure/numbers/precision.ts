@@ -12,12 +12,18 @@ export function rounded(decimal: BigDecimal): BigDecimal {
   return current === undefined ? decimal : withPrecision(decimal, current);
 }
 
-export function usingPrecision<T>(precision: Precision, work: () => T): T {
+/** Gives the one that was set, to be put back. */
+export function switchPrecision(next: Precision | undefined): Precision | undefined {
   const outer = current;
-  current = precision;
+  current = next;
+  return outer;
+}
+
+export function usingPrecision<T>(precision: Precision, work: () => T): T {
+  const outer = switchPrecision(precision);
   try {
     return work();
   } finally {
-    current = outer;
+    switchPrecision(outer);
   }
 }

@@ -1,6 +1,8 @@
 // What the rest of the interpreter does with a pattern.
+
 import { charge, chargeText } from "../../diagnostics/budget.js";
 import type { Value } from "../../edn/values.js";
+import { runtime } from "../runtime/runtime.js";
 import { ChargedBuilder } from "../text/text-budget.js";
 import { compile } from "./compile.js";
 import { Matcher } from "./matcher.js";
@@ -10,21 +12,19 @@ import { expand, parseReplacement } from "./replacement.js";
 /** The cache is emptied when its patterns grow longer than this in all. */
 const MOST_CACHED_LENGTH = 200_000;
 
-const programs = new Map<string, Program>();
-let cachedLength = 0;
-
 /** Throws if `pattern` is no regex. */
 export function programOf(pattern: string): Program {
   chargeText(pattern.length);
-  const known = programs.get(pattern);
+  const { memory } = runtime();
+  const known = memory.regexes.get(pattern);
   if (known) return known;
   const program = compile(pattern);
-  if (cachedLength > MOST_CACHED_LENGTH) {
-    programs.clear();
-    cachedLength = 0;
+  if (memory.regexesLength > MOST_CACHED_LENGTH) {
+    memory.regexes.clear();
+    memory.regexesLength = 0;
   }
-  programs.set(pattern, program);
-  cachedLength += pattern.length;
+  memory.regexes.set(pattern, program);
+  memory.regexesLength += pattern.length;
   return program;
 }
 

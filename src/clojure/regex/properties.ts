@@ -1,5 +1,7 @@
 // The named classes: \d and its kin, and \p{…}. JavaScript's RegExp supplies the Unicode tables, one character at a time.
+
 import { charge } from "../../diagnostics/budget.js";
+import { runtime } from "../runtime/runtime.js";
 import { not } from "./char-tests.js";
 import { type CharTest, Flag } from "./syntax.js";
 
@@ -89,10 +91,9 @@ const BLOCKS = new Map(
   }),
 );
 
-const tests = new Map<string, CharTest>();
-
 /** `source` is JavaScript's spelling of one character. */
 export function testOf(source: string): CharTest {
+  const tests = runtime().memory.charTests;
   const known = tests.get(source);
   if (known) return known;
   const expression = new RegExp(source, "u");

@@ -1,11 +1,14 @@
 // The interpreter that is running, for the few builtins that need it. Like the budget, it is restored on the way out.
+
 import type { EdnMap, Sym, Value } from "../../edn/values.js";
 import type { Sandbox } from "../sandbox.js";
+import type { Memory } from "./memory.js";
 import type { Namespace } from "./namespace.js";
 import type { Var } from "./var.js";
 
 export interface Runtime {
   readonly sandbox: Sandbox;
+  readonly memory: Memory;
   /** `*ns*` */
   namespace: Namespace;
   /** The global hierarchy of `derive` and `isa?`, once something is derived. */

@@ -1,18 +1,18 @@
-// Java's String.format. Plain %s and %d are done here; the rest is loaded when a format needs it.
+// Java's String.format. Plain %s and %d are done here, and the rest in format/.
+
 import { charge, chargeText } from "../../diagnostics/budget.js";
 import { userText } from "../../diagnostics/user-text.js";
 import type { Value } from "../../edn/values.js";
 import { exception } from "../runtime/exceptions.js";
+import { runtime } from "../runtime/runtime.js";
 import { asString, textOf } from "./arguments.js";
-import { loadConversions } from "./format/conversions.lazy.js";
+import { checkSpecifier, convert } from "./format/conversions.js";
 import type { Specifier } from "./format/specifier.js";
 import { reserveText } from "./text-budget.js";
 
 const MOST_CACHED = 256;
 const LONGEST_CACHED = 4096;
 const SPECIFIER_STEPS = 4;
-
-const parsed = new Map<string, readonly (string | Specifier)[]>();
 
 function parse(template: string): (string | Specifier)[] {
   chargeText(template.length);
@@ -34,7 +34,7 @@ function parse(template: string): (string | Specifier)[] {
       precision: precision === undefined ? undefined : Number(precision),
       letter,
     };
-    if (text !== "%s" && text !== "%d") loadConversions().checkSpecifier(specifier);
+    if (text !== "%s" && text !== "%d") checkSpecifier(specifier);
     parts.push(template.slice(copied, match.index), specifier);
     copied = syntax.lastIndex;
   }
@@ -43,6 +43,7 @@ function parse(template: string): (string | Specifier)[] {
 }
 
 function partsOf(template: string): readonly (string | Specifier)[] {
+  const parsed = runtime().memory.formats;
   const known = parsed.get(template);
   if (known) return known;
   const parts = parse(template);
@@ -51,14 +52,14 @@ function partsOf(template: string): readonly (string | Specifier)[] {
   return parts;
 }
 
-function convert(specifier: Specifier, args: readonly Value[]): string {
+function textFor(specifier: Specifier, args: readonly Value[]): string {
   const { text, argument } = specifier;
   const value = argument === undefined ? null : args[argument + 1];
   if (value === undefined || argument === -1) {
     throw exception("MissingFormatArgumentException", `the format has no argument for ${userText(text)}`);
   }
   const isPlain = text === "%s" ? value !== null : text === "%d" && typeof value === "bigint";
-  return isPlain ? textOf(value) : loadConversions().convert(specifier, value);
+  return isPlain ? textOf(value) : convert(specifier, value);
 }
 
 /** The first of `args` is the format. */
@@ -68,7 +69,7 @@ export function format(args: readonly Value[]): string {
   let result = "";
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index] ?? "";
-    result += typeof part === "string" ? part : convert(part, args);
+    result += typeof part === "string" ? part : textFor(part, args);
   }
   charge(parts.length / 2);
   reserveText(result.length);

@@ -2,24 +2,24 @@
 import { Regex, type Value } from "../../edn/values.js";
 import { deferred } from "../data/lazy-seq.js";
 import { Cons, EMPTY_LIST, type Seq } from "../data/seq.js";
-import { loadRegexEngine } from "../regex/engine.lazy.js";
+import { isMatcher, matcherOf, programOf } from "../regex/engine.js";
 import type { Matcher } from "../regex/matcher.js";
 import { type Family, optional } from "../runtime/builtin.js";
 import { wrongType } from "../runtime/exceptions.js";
 import { asPattern, asString } from "./arguments.js";
 
 export function matcherFor(regex: Value, text: Value): Matcher {
-  return loadRegexEngine().matcherOf(asPattern(regex), asString(text));
+  return matcherOf(asPattern(regex), asString(text));
 }
 
 function asMatcher(value: Value): Matcher {
-  if (!loadRegexEngine().isMatcher(value)) throw wrongType(value, "a regex matcher");
+  if (!isMatcher(value)) throw wrongType(value, "a regex matcher");
   return value;
 }
 
 /** Throws if `pattern` is no regex. */
 export function regexOf(pattern: string): Regex {
-  loadRegexEngine().programOf(pattern);
+  programOf(pattern);
   return new Regex(pattern);
 }
 

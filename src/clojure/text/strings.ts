@@ -3,7 +3,7 @@ import { ArrayVector } from "../../edn/collections.js";
 import { Char, isNil, isTruthy, Missing, Regex, type Value } from "../../edn/values.js";
 import { itemsOf } from "../data/sequence.js";
 import { toInt, uncheckedCast } from "../numbers/casts.js";
-import { loadRegexEngine } from "../regex/engine.lazy.js";
+import { matcherOf, replaceMatches, split as splitAtMatches } from "../regex/engine.js";
 import { type Builtin, type Family, optional } from "../runtime/builtin.js";
 import { wrongType } from "../runtime/exceptions.js";
 import { invoke } from "../runtime/invoke.js";
@@ -32,7 +32,6 @@ function replacing(most: number): Builtin {
     if (!(match instanceof Regex))
       throw wrongType(match, "a string, a character or a regex", "IllegalArgumentException");
     if (replacement instanceof Missing) throw notText(replacement, "a string");
-    const { matcherOf, replaceMatches } = loadRegexEngine();
     const matcher = matcherOf(match.pattern, text);
     const computed = () => asString(invoke(replacement, [matcher.groups()]));
     return replaceMatches(matcher, typeof replacement === "string" ? replacement : computed, most);
@@ -70,7 +69,7 @@ function capitalize(target: Value): string {
 }
 
 function split(text: Value, pattern: string, limit: number): Value {
-  return new ArrayVector(loadRegexEngine().split(pattern, asString(text), limit));
+  return new ArrayVector(splitAtMatches(pattern, asString(text), limit));
 }
 
 export const STRINGS: Family = {

@@ -1,17 +1,17 @@
 // What text costs in steps.
+//
+// V8 joins two strings without copying, and copies only when the result is read. So text that is appended to again
+// and again pays only for what is added, and owes the copy. Strings have no identity: they are known by their length.
+
 import { CHARS_PER_STEP, charge, chargeText, checkTextLength } from "../../diagnostics/budget.js";
 import { TextBuilder } from "../../edn/text-builder.js";
+import { runtime } from "../runtime/runtime.js";
 
 /** Shorter text is not worth tracking. */
 const LONG_TEXT = 512;
 const MOST_GROWING = 8;
 const DEBT_STEPS = 6;
 const MOST_DEBTS = 2 ** 21;
-
-// V8 joins two strings without copying, and copies only when the result is read. So text that is appended to again
-// and again pays only for what is added, and owes the copy. Strings have no identity: they are known by their length.
-const growing: number[] = [];
-const copiesOwed = new Map<number, number>();
 
 /** Pays for new text before it is made. */
 export function reserveText(length: number): void {
@@ -22,6 +22,7 @@ export function reserveText(length: number): void {
 /** Pays for joining parts of `length` in all, of which the longest has `longest`. */
 export function reserveConcatenation(length: number, longest: number): void {
   checkTextLength(length);
+  const { growing, copiesOwed } = runtime().memory;
   const grown = longest >= LONG_TEXT ? growing.lastIndexOf(longest) : -1;
   chargeText(grown < 0 ? length : length - longest);
   if (grown >= 0) {
@@ -35,7 +36,9 @@ export function reserveConcatenation(length: number, longest: number): void {
 
 /** Pays for the copy that `text` may owe. Call it before looking at only some of its characters. */
 export function readText(text: string): string {
-  const owed = text.length < LONG_TEXT ? undefined : copiesOwed.get(text.length);
+  if (text.length < LONG_TEXT) return text;
+  const { copiesOwed } = runtime().memory;
+  const owed = copiesOwed.get(text.length);
   if (owed === undefined) return text;
   if (owed > 1) copiesOwed.set(text.length, owed - 1);
   else copiesOwed.delete(text.length);

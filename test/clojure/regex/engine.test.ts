@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { matcherOf } from "../../../src/clojure/regex/engine.js";
+import { fuzzRuns } from "../../support/mutate.js";
+import { withInterpreter } from "../evaluate.js";
 
 // Java and JavaScript agree on where such patterns match, as long as no repeated part can be empty.
 const { pattern } = fc.letrec<{ pattern: string; piece: string; atom: string }>((tie) => ({
@@ -27,5 +29,5 @@ test("matches are where JavaScript's engine finds them", () => {
     while (matcher.find()) found.push([matcher.start(), matcher.group()]);
     expect(found).toEqual(Array.from(subject.matchAll(new RegExp(source, "g")), (match) => [match.index, match[0]]));
   });
-  fc.assert(property, { seed: 1, numRuns: 1500 });
+  withInterpreter(() => fc.assert(property, fuzzRuns(1500)));
 });

@@ -5,8 +5,10 @@ import { JavaException } from "../../../src/clojure/runtime/exceptions.js";
 import { format } from "../../../src/clojure/text/format.js";
 import { BigDecimal } from "../../../src/edn/numbers.js";
 import { Char, type Value } from "../../../src/edn/values.js";
+import { fuzzRuns } from "../../support/mutate.js";
+import { withInterpreter } from "../evaluate.js";
 
-const RUNS = { seed: 1, numRuns: 3000 };
+const RUNS = fuzzRuns(3000);
 
 function textFrom(parts: readonly string[], maxLength: number): fc.Arbitrary<string> {
   return fc.string({ unit: fc.constantFrom(...parts), maxLength });
@@ -32,7 +34,7 @@ test("any pattern and replacement end in text or a Clojure exception", () => {
       expectTextOrException(() => replaceMatches(matcherOf(regex, text), by, Number.POSITIVE_INFINITY));
     },
   );
-  fc.assert(property, RUNS);
+  withInterpreter(() => fc.assert(property, RUNS));
 });
 
 test("any format and argument end in text or a Clojure exception", () => {
@@ -46,5 +48,5 @@ test("any format and argument end in text or a Clojure exception", () => {
       expectTextOrException(() => format([`%${middle}${letter}`, argument]));
     },
   );
-  fc.assert(property, RUNS);
+  withInterpreter(() => fc.assert(property, RUNS));
 });

@@ -1,3 +1,0 @@
-import * as classNames from "./class-names.js";
-
-export const loadClassNames = (): typeof classNames => classNames;

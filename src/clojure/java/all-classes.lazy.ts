@@ -1,3 +1,0 @@
-import * as allClasses from "./all-classes.js";
-
-export const loadAllClasses = (): typeof allClasses => allClasses;

@@ -1,3 +1,0 @@
-import * as patterns from "./destructure.js";
-
-export const loadPatterns = (): typeof patterns => patterns;

@@ -1,3 +1,0 @@
-import * as math from "./math.js";
-
-export const loadMath = (): typeof math => math;

@@ -1,3 +1,0 @@
-import * as engine from "./engine.js";
-
-export const loadRegexEngine = (): typeof engine => engine;

@@ -1,3 +1,0 @@
-import * as conversions from "./conversions.js";
-
-export const loadConversions = (): typeof conversions => conversions;

@@ -1,3 +1,0 @@
-import * as strings from "./strings.js";
-
-export const loadStrings = (): typeof strings => strings;
