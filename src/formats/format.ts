@@ -11,8 +11,12 @@ export interface ValidationAids {
   readonly memory: FormatMemory;
 }
 
-/** An output format. To add one, write one of these and give it a line in formats.ts. */
+/** An output format. To add one, write one of these and give it a line in names.ts. */
 export interface Format {
+  /** The extensions for which `auto` picks it. Projects rely on what `auto` writes, so a new format has none. */
+  readonly extensions?: readonly string[];
+  /** The destinations that its program reads. It is tried on a path in lower case, with a `/` before each step. */
+  readonly suggestedBy?: RegExp;
   /** Adjusts the pieces before they are joined into a draft. */
   prepare?(pieces: readonly Piece[]): readonly Piece[];
   /** Finds out where each hole of the draft stands, and writes or refuses its value. */

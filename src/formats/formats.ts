@@ -4,35 +4,11 @@ import { Source } from "../diagnostics/source.js";
 import { toText } from "../edn/print.js";
 import type { Value } from "../edn/values.js";
 import type { Piece } from "../template/pieces.js";
-import { dotenv } from "./dotenv/dotenv.js";
 import { Draft } from "./draft.js";
-import { edn } from "./edn/edn.js";
 import { ednOnOneLine } from "./edn/encode.js";
-import type { Format } from "./format.js";
-import { html } from "./html.js";
-import { json } from "./json.js";
 import { FormatMemory } from "./memory.js";
-import type { FormatName } from "./names.js";
+import { type EscapingFormat, type FormatName, formatNamed } from "./names.js";
 import { applyEdits, blameTemplate, type Range, secretRangesOf, warningInTemplate } from "./output.js";
-import { properties } from "./properties.js";
-import { shell } from "./shell/shell.js";
-import { toml } from "./toml/toml.js";
-import { xml } from "./xml/xml.js";
-import { yaml } from "./yaml/yaml.js";
-
-type EscapingFormat = Exclude<FormatName, "text">;
-
-const FORMATS: Readonly<Record<EscapingFormat, Format>> = {
-  json,
-  yaml,
-  toml,
-  edn,
-  shell,
-  dotenv,
-  properties,
-  xml,
-  html,
-};
 
 export interface WriteOptions {
   readonly validate: boolean;
@@ -49,7 +25,7 @@ export function writePieces(
   pieces: readonly Piece[],
   options: WriteOptions,
 ): { text: string; secretRanges: Range[] } {
-  const format = FORMATS[name];
+  const format = formatNamed(name);
   const draft = new Draft(format.prepare?.(pieces) ?? pieces, options.allowMissing, options.warn);
   format.fill(draft);
   const edits = draft.finish();
@@ -68,7 +44,7 @@ export function writePieces(
 
 /** A whole document that says `value`, ending in a newline. */
 export function encodeValue(name: FormatName, value: Value, warn?: (problem: Problem) => void): string {
-  if (name !== "text") return FORMATS[name].encode(value, warn);
+  if (name !== "text") return formatNamed(name).encode(value, warn);
   const text = toText(value);
   return text.endsWith("\n") ? text : `${text}\n`;
 }

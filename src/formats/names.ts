@@ -1,20 +1,38 @@
-// All that a run knows of formats before it needs one. Text output loads nothing else from this folder.
+// The table of output formats, and what a file's name says of its format.
+import { compose } from "./compose.js";
+import { dotenv } from "./dotenv/dotenv.js";
+import { edn } from "./edn/edn.js";
+import type { Format } from "./format.js";
+import { html } from "./html.js";
+import { json } from "./json.js";
+import { properties } from "./properties.js";
+import { shell } from "./shell/shell.js";
+import { toml } from "./toml/toml.js";
+import { xml } from "./xml/xml.js";
+import { yaml } from "./yaml/yaml.js";
 
-export const FORMAT_NAMES = [
-  "text",
-  "json",
-  "yaml",
-  "toml",
-  "edn",
-  "shell",
-  "dotenv",
-  "properties",
-  "xml",
-  "html",
-] as const;
+const FORMATS = {
+  json: { ...json, extensions: [".json"] },
+  yaml: { ...yaml, extensions: [".yaml", ".yml"] },
+  toml: { ...toml, extensions: [".toml"] },
+  edn: { ...edn, extensions: [".edn"] },
+  shell: { ...shell, extensions: [".sh", ".bash", ".envrc"] },
+  dotenv: { ...dotenv, extensions: [".env"] },
+  properties: { ...properties, extensions: [".properties"] },
+  xml: { ...xml, extensions: [".xml"] },
+  html: { ...html, extensions: [".html", ".htm"] },
+  compose: { ...compose, suggestedBy: /\/(?:docker-compose[^/]*|compose(?:\.[^/]*)?)\.ya?ml$/ },
+} satisfies Record<string, Format>;
+
+const ESCAPING_FORMATS = Object.keys(FORMATS).filter((name): name is keyof typeof FORMATS => name in FORMATS);
+
+// Its type is left to inference, so that the published declarations list the names and need no other file.
+export const FORMAT_NAMES = ["text" as const, ...ESCAPING_FORMATS];
 
 /** The name of an output format, as `--format` spells it. */
 export type FormatName = (typeof FORMAT_NAMES)[number];
+
+export type EscapingFormat = Exclude<FormatName, "text">;
 
 export type LayerFormat = "edn" | "json" | "yaml" | "toml" | "dotenv";
 
@@ -27,31 +45,27 @@ export const ENCODING_FUNCTION_NAMES = [
   "porter/sha256",
 ] as const;
 
-const BY_EXTENSION: Readonly<Record<string, FormatName>> = {
-  ".json": "json",
-  ".yaml": "yaml",
-  ".yml": "yaml",
-  ".toml": "toml",
-  ".edn": "edn",
-  ".sh": "shell",
-  ".bash": "shell",
-  ".envrc": "shell",
-  ".env": "dotenv",
-  ".properties": "properties",
-  ".xml": "xml",
-  ".html": "html",
-  ".htm": "html",
-};
+/** @internal */
+export function formatNamed(name: EscapingFormat): Format {
+  return FORMATS[name];
+}
 
 /** The format that `auto` stands for. */
 export function formatOfDestination(path: string): FormatName {
   const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1).toLowerCase();
-  const dot = name.lastIndexOf(".");
-  const byExtension = dot < 0 ? undefined : BY_EXTENSION[name.slice(dot)];
+  const extension = name.slice(Math.max(name.lastIndexOf("."), 0));
+  const byExtension = ESCAPING_FORMATS.find((format) => formatNamed(format).extensions?.includes(extension));
   return byExtension ?? (name.startsWith(".env.") ? "dotenv" : "text");
 }
 
+/** The format of the program that a file's name points to, or else the one that `auto` stands for. */
+export function formatSuggestedBy(path: string): FormatName {
+  const portable = `/${path.replaceAll("\\", "/").toLowerCase()}`;
+  const byName = ESCAPING_FORMATS.find((format) => formatNamed(format).suggestedBy?.test(portable));
+  return byName ?? formatOfDestination(path);
+}
+
 export function layerFormatOf(path: string): LayerFormat {
-  const format = formatOfDestination(path);
+  const format = /\.jsonc$/i.test(path) ? "json" : formatOfDestination(path);
   return format === "json" || format === "yaml" || format === "toml" || format === "dotenv" ? format : "edn";
 }

@@ -9,6 +9,7 @@ it.each([
   ["out/.env.prod", "dotenv", "dotenv"],
   ["prod.env", "dotenv", "dotenv"],
   [".env.json", "json", "json"],
+  ["tsconfig.jsonc", "text", "json"],
   ["run.sh", "shell", "edn"],
   ["index.htm", "html", "edn"],
   ["nginx.conf", "text", "edn"],
