@@ -1,1 +1,2 @@
+// What bin/load.cjs gets from the command's bundle.
 export { main } from "./main.js";
