@@ -4,6 +4,7 @@ import { callDirectly, evaluateForm } from "./analyse/analyse.js";
 import { realise } from "./data/realise.js";
 import { type HelperForms, Namespaces } from "./namespaces.js";
 import { switchPrecision } from "./numbers/precision.js";
+import type { CallObserver } from "./observer.js";
 import { withoutBindings } from "./runtime/bindings.js";
 import { invoke } from "./runtime/invoke.js";
 import { withOutput } from "./runtime/output.js";
@@ -19,6 +20,7 @@ interface CallScope {
   readonly item?: Value | undefined;
   /** `super`, in a context: the value that this one overrides. */
   readonly below?: Value | undefined;
+  readonly observer?: CallObserver | undefined;
 }
 
 /** Each method runs with a fresh allowance of steps, gives a result with nothing lazy in it, and throws `Failure`. */
@@ -76,8 +78,8 @@ export function createInterpreter(sandbox: Sandbox, helperForms: HelperForms = n
     },
     evaluate: (form, scope) =>
       run(() => {
-        const result = callDirectly(form, namespaces);
-        return result === undefined ? evaluateForm(form, namespaces, localsOf(scope)) : result;
+        const result = callDirectly(form, namespaces, scope.observer);
+        return result === undefined ? evaluateForm(form, namespaces, localsOf(scope), scope.observer) : result;
       }, form),
     apply: (fn, args) => run(() => invoke(fn, args)),
   };

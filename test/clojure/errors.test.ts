@@ -120,3 +120,22 @@ describe("in a thrown message, only what was written in the code stays when it i
     );
   });
 });
+
+test.each([
+  [`(subs "x")`, "2 or 3 arguments"],
+  ["(inc)", "1 argument"],
+  ["(max)", "1 or more arguments"],
+  ["(make-hierarchy 1)", "no arguments"],
+  ["(:a)", "1 or 2 arguments"],
+  ["(subseq (sorted-set) < 1 2)", "3 or 5 arguments"],
+  ["(if 1)", "2 or 3 arguments"],
+  ["(->)", "1 or more arguments"],
+  ["((fn ([] 0) ([a b] 2) ([a b c & more] 3)) 1)", "0, 2 or more arguments"],
+  ["(defmacro m ([a] a) ([a b] b)) (m)", "1 or 2 arguments"],
+])("the wrong arity of %s gives the counts", (code, counts) => {
+  expect(problemOf(code).help).toEqual([`it takes ${counts}`]);
+});
+
+test("a doubled letter is the likeliest slip in a name", () => {
+  expect(problemOf("(mapp inc [1])").help).toEqual(["did you mean map?"]);
+});

@@ -1,5 +1,6 @@
 import { createInterpreter } from "../../src/clojure/interpreter.js";
 import { Namespaces } from "../../src/clojure/namespaces.js";
+import type { CallObserver } from "../../src/clojure/observer.js";
 import { switchRuntime } from "../../src/clojure/runtime/runtime.js";
 import type { Sandbox } from "../../src/clojure/sandbox.js";
 import { Budget, type CancelSignal, withBudget } from "../../src/diagnostics/budget.js";
@@ -17,6 +18,7 @@ export interface Setting {
   ctx?: EdnMap;
   item?: Value;
   below?: Value;
+  observer?: CallObserver;
   signal?: CancelSignal;
   limits?: Partial<Limits>;
   sandbox?: Partial<Sandbox>;
@@ -55,7 +57,12 @@ export function evaluateValue(code: string, setting: Setting = {}): Value {
     const reader = new Reader(new Source("call.edn", code), options);
     let result: Value = null;
     for (let form = reader.next(); form !== undefined; form = reader.next()) {
-      result = interpreter.evaluate(form, { ctx: setting.ctx ?? EMPTY_MAP, item: setting.item, below: setting.below });
+      result = interpreter.evaluate(form, {
+        ctx: setting.ctx ?? EMPTY_MAP,
+        item: setting.item,
+        below: setting.below,
+        observer: setting.observer,
+      });
     }
     return result;
   });

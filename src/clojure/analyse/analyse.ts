@@ -1,10 +1,12 @@
 // Turns a form into a closure, once: names are resolved and macros expanded here, not when it runs.
+
 import { charge } from "../../diagnostics/budget.js";
 import { ArrayList, ArrayMap } from "../../edn/collections.js";
 import { SYNTAX_QUOTE, UNQUOTE, UNQUOTE_SPLICING } from "../../edn/reader-forms.js";
 import { Collection, EdnMap, EdnSeq, Keyword, Sym, type Value } from "../../edn/values.js";
+import type { CallObserver } from "../observer.js";
+import { type CountRange, wrongArity } from "../runtime/arity.js";
 import { DoubleAwareFn, entryOf } from "../runtime/builtin.js";
-import { wrongArity } from "../runtime/exceptions.js";
 import { invoke } from "../runtime/invoke.js";
 import type { Runtime } from "../runtime/runtime.js";
 import { enterCall, leaveCall, running } from "../runtime/trail.js";
@@ -16,6 +18,7 @@ import { argumentsOf, badForm, expectCount } from "./forms.js";
 import { analyseFn, analyseLetFn, Closure } from "./functions.js";
 import { analyseDot, analyseNew, analyseOtherCall } from "./interop-forms.js";
 import { analyseLiteral } from "./literals.js";
+import { observedValue, observedVar, tellCall } from "./observing.js";
 import { isKnownDouble } from "./primitives.js";
 import { isGivenLocal, Layout, type Node, Scope } from "./scope.js";
 import { analyseSymbol, visibleVar } from "./symbols.js";
@@ -64,7 +67,10 @@ export function expandMacro(macro: Var, form: EdnSeq, localNames: () => readonly
   const expander = macro.deref();
   const args = form.toArray().slice(1);
   if (!(expander instanceof Closure)) return invoke(expander, args);
-  if (!expander.accepts(args.length + 2)) throw wrongArity(macro.fullName, args.length);
+  if (!expander.accepts(args.length + 2)) {
+    const written = expander.counts().map(([least, most]): CountRange => [least - 2, most - 2]);
+    throw wrongArity(macro.fullName, args.length, ...written);
+  }
   const locals = localNames().map((name): [Value, Value] => [new Sym(name), null]);
   charge(locals.length);
   return invoke(expander, [form, locals.length === 0 ? null : ArrayMap.fromEntries(locals), ...args]);
@@ -74,7 +80,9 @@ function analyseMacroCall(macro: Var, form: EdnSeq, scope: Scope): Node {
   const expansion = expandMacro(macro, form, () => scope.localNames());
   if (!(macro.value instanceof Closure)) return analyse(expansion, scope);
   enterCall();
+  scope.unit.macroCalls.push(scope.site);
   const node = analyse(expansion, scope);
+  scope.unit.macroCalls.pop();
   leaveCall();
   return node;
 }
@@ -82,14 +90,14 @@ function analyseMacroCall(macro: Var, form: EdnSeq, scope: Scope): Node {
 function analyseVarCall(found: Var, args: readonly Value[], scope: Scope): Node {
   const fn = found.value;
   const isOnDoubles = fn instanceof DoubleAwareFn && args.length > 1 && args.some((arg) => isKnownDouble(arg, scope));
-  return callNode(isOnDoubles ? () => fn.onDoubles : () => found.deref(), args, scope);
+  return callNode(observedVar(found, isOnDoubles ? () => fn.onDoubles : () => found.deref(), scope), args, scope);
 }
 
 function analyseNamedCall(head: Sym, form: EdnSeq, args: readonly Value[], scope: Scope): Node {
   const name = head.fullName;
   const special = entryOf(SPECIAL_FORMS, name);
   if (special !== undefined) return special(args, scope);
-  if (scope.find(name) !== undefined) return callNode(analyseSymbol(head, scope), args, scope);
+  if (scope.find(name) !== undefined) return callNode(observedValue(analyseSymbol(head, scope), scope), args, scope);
   const found = visibleVar(head, scope);
   if (found?.isMacro) return analyseMacroCall(found, form, scope);
   if (found !== undefined) return analyseVarCall(found, args, scope);
@@ -121,7 +129,7 @@ function analyse(form: Value, outer: Scope): Node {
  * The result of a call whose function is a var and whose arguments are constants, or undefined for any other form.
  * Most of a context's calls are such once their lookups are resolved, and each runs once: analysing would be waste.
  */
-export function callDirectly(form: Value, runtime: Runtime): Value | undefined {
+export function callDirectly(form: Value, runtime: Runtime, observer?: CallObserver): Value | undefined {
   if (!(form instanceof ArrayList)) return undefined;
   const { items } = form;
   const head = items[0];
@@ -135,26 +143,32 @@ export function callDirectly(form: Value, runtime: Runtime): Value | undefined {
   const found = runtime.resolve(head, runtime.namespace);
   if (found === undefined || found.isMacro || found.isPrivate || found.value instanceof DoubleAwareFn) return undefined;
   running.site = form.spans === undefined ? undefined : form;
-  return invoke(found.deref(), items.slice(1));
+  const args = items.slice(1);
+  if (observer !== undefined) tellCall(observer, found.fullName, found.deref(), args, running.site);
+  return invoke(found.deref(), args);
 }
 
+type Locals = readonly (readonly [string, Value])[];
+
 /** Analyses and runs a top-level form. The forms of a `do` go one by one, so each sees what the last defined. */
-export function evaluateForm(form: Value, runtime: Runtime, locals: readonly (readonly [string, Value])[]): Value {
+export function evaluateForm(form: Value, runtime: Runtime, locals: Locals, observer?: CallObserver): Value {
   const steps = argumentsOf(form, "do");
   if (steps !== undefined && form instanceof Collection) {
-    return steps.reduce<Value>((_, step) => evaluateWithin(form, step, runtime, locals), null);
+    return steps.reduce<Value>((_, step) => evaluateWithin(form, step, runtime, locals, observer), null);
   }
-  return evaluateWithin(form, form, runtime, locals);
+  return evaluateWithin(form, form, runtime, locals, observer);
 }
 
 function evaluateWithin(
   whole: Value,
   form: Value,
   runtime: Runtime,
-  locals: readonly (readonly [string, Value])[],
+  locals: Locals,
+  observer: CallObserver | undefined,
 ): Value {
   const site = whole instanceof Collection && whole.spans !== undefined ? whole : undefined;
-  let scope = new Scope({ runtime, form: whole, analyse }, new Layout(undefined), undefined, site, undefined);
+  const unit = { runtime, form: whole, observer, macroCalls: [], analyse };
+  let scope = new Scope(unit, new Layout(undefined), undefined, site, undefined);
   for (const [name] of locals) scope = scope.bind(name)[0];
   running.site = site;
   return analyse(form, scope)(locals.map(([, value]) => value));

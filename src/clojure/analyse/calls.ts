@@ -2,6 +2,7 @@ import { charge } from "../../diagnostics/budget.js";
 import { Fn, type Value } from "../../edn/values.js";
 import { invoke } from "../runtime/invoke.js";
 import { running, type Site } from "../runtime/trail.js";
+import { observedValue } from "./observing.js";
 import type { Frame, Node, Scope } from "./scope.js";
 
 /** Returns before the call is made, so that it takes no room on the stack during it. */
@@ -39,7 +40,7 @@ export function callNode(callee: Node, argumentForms: readonly Value[], scope: S
 
 /** A call whose function is itself computed, before its arguments are. */
 export function computedCallNode(calleeForm: Value, argumentForms: readonly Value[], outer: Scope): Node {
-  const callee = outer.operand(calleeForm);
+  const callee = observedValue(outer.operand(calleeForm), outer);
   const slot = outer.layout.size++;
   const call = callNode((frame) => frame[slot] ?? null, argumentForms, outer);
   return (frame) => {

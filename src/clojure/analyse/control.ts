@@ -1,4 +1,5 @@
 // The special forms that bind locals and choose what runs.
+
 import { charge } from "../../diagnostics/budget.js";
 import { userText } from "../../diagnostics/user-text.js";
 import { ValueMap } from "../../edn/value-map.js";
@@ -7,7 +8,8 @@ import { pairsOf } from "../data/build.js";
 import { briefly } from "../runtime/brief.js";
 import { illegalArgument, type JavaException } from "../runtime/exceptions.js";
 import { running } from "../runtime/trail.js";
-import { badForm, bindingPairs, expectCount, expectName } from "./forms.js";
+import { badForm, bindingPairs, expectCount, expectName, isOperandOfOr } from "./forms.js";
+import { observedCase, observedTest } from "./observing.js";
 import { isKnownDouble } from "./primitives.js";
 import { costOf, type Node, type Scope } from "./scope.js";
 
@@ -32,7 +34,7 @@ export function analyseBody(forms: readonly Value[], scope: Scope): Node {
 
 export function analyseIf(args: readonly Value[], scope: Scope): Node {
   expectCount("if", args, 2, 3);
-  const test = scope.operand(args[0] ?? null);
+  const test = observedTest(scope.operand(args[0] ?? null), isOperandOfOr(args[0]), scope);
   const then = scope.tail(args[1] ?? null);
   const otherwise = scope.tail(args[2] ?? null);
   return (frame) => (isTruthy(test(frame)) ? then(frame) : otherwise(frame));
@@ -102,7 +104,8 @@ export function noMatchingClause(value: Value): JavaException {
 
 export function analyseCase(args: readonly Value[], scope: Scope): Node {
   expectCount("case", args, 1, Number.POSITIVE_INFINITY);
-  const subject = scope.operand(args[0] ?? null);
+  const operand = scope.operand(args[0] ?? null);
+  const constants: Value[] = [];
   const hasDefault = args.length % 2 === 0;
   const branches = new ValueMap<Node>();
   for (const [test, form] of pairsOf(args.slice(1, hasDefault ? -1 : undefined))) {
@@ -110,8 +113,10 @@ export function analyseCase(args: readonly Value[], scope: Scope): Node {
     for (const constant of test instanceof EdnSeq ? test : [test]) {
       if (branches.get(constant)) throw badForm(`${userText(briefly(constant, 80))} stands twice in this case`);
       branches.set(constant, branch);
+      constants.push(constant);
     }
   }
+  const subject = observedCase(operand, constants, scope);
   const fallback = hasDefault ? scope.tail(args.at(-1) ?? null) : undefined;
   const { site } = scope;
   return (frame) => {

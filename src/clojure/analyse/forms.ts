@@ -1,9 +1,11 @@
 // Taking code apart and putting it together, for special forms and macros.
+
 import { type Failure, failure } from "../../diagnostics/problem.js";
 import { ArrayList, ArrayVector } from "../../edn/collections.js";
 import { describeValue } from "../../edn/describe.js";
 import { Collection, EdnSeq, EdnVector, isSymbol, Keyword, Sym, type Value } from "../../edn/values.js";
 import { pairsOf } from "../data/build.js";
+import { takes } from "../runtime/arity.js";
 import { runtime } from "../runtime/runtime.js";
 
 /** Code that cannot mean anything. Without a `form` that has a place, it is placed at the form being analysed. */
@@ -12,8 +14,9 @@ export function badForm(message: string, form?: Value): Failure {
 }
 
 export function expectCount(name: string, args: readonly Value[], least: number, most: number = least): void {
-  if (args.length < least) throw badForm(`too few arguments to ${name}`);
-  if (args.length > most) throw badForm(`too many arguments to ${name}`);
+  if (args.length >= least && args.length <= most) return;
+  const message = `too ${args.length < least ? "few" : "many"} arguments to ${name}`;
+  throw failure({ code: "bad-form", message, help: [`it ${takes([[least, most]])}`] });
 }
 
 export function expectName(form: Value | undefined, owner: string): Sym {
@@ -62,4 +65,9 @@ export function thunk(body: readonly Value[]): ArrayList {
 /** A name that no other code uses. */
 export function temporary(prefix = "value"): Sym {
   return new Sym(`${prefix}__${runtime().nextId()}__auto__`);
+}
+
+/** Whether it is the temporary name under which `or` tests an operand. */
+export function isOperandOfOr(form: Value | undefined): boolean {
+  return form instanceof Sym && form.fullName.startsWith("or__");
 }

@@ -4,8 +4,8 @@ import { EdnSeq, EdnVector, isSymbol, Sym, type Value } from "../../edn/values.j
 import { skip } from "../data/access.js";
 import type { Seq } from "../data/seq.js";
 import { arraySeq } from "../data/sequence.js";
+import { type CountRange, wrongArity } from "../runtime/arity.js";
 import { OBJECT_COST } from "../runtime/costs.js";
-import { wrongArity } from "../runtime/exceptions.js";
 import { LazyArgumentsFn } from "../runtime/invoke.js";
 import { enterCall, leaveCall } from "../runtime/trail.js";
 import { analyseBody, RECUR } from "./control.js";
@@ -57,7 +57,7 @@ export class Closure extends LazyArgumentsFn {
   /** With `all`, `args` is only as much of its start as decides the arity. */
   call(args: readonly Value[], all?: Seq): Value {
     const arity = this.arityFor(args.length);
-    if (arity === undefined) throw wrongArity(this.code.name, args.length);
+    if (arity === undefined) throw wrongArity(this.code.name, args.length, ...this.counts());
     const frame = this.frameFor(arity, args, all);
     enterCall();
     let result: Value;
@@ -71,6 +71,10 @@ export class Closure extends LazyArgumentsFn {
 
   accepts(count: number): boolean {
     return this.arityFor(count) !== undefined;
+  }
+
+  counts(): CountRange[] {
+    return this.code.arities.map(({ required, hasRest }) => [required, hasRest ? Number.POSITIVE_INFINITY : required]);
   }
 
   private arityFor(count: number): Arity | undefined {

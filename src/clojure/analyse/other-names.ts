@@ -29,6 +29,14 @@ export function refusalNode(symbol: Sym, scope: Scope): Node | undefined {
   return refusal && refusing(refusal, symbol, scope);
 }
 
+const withoutRepeats = (name: string): string => name.replace(/(.)\1+/g, "$1");
+
+/** Many names are one letter apart, as `map`, `mapv` and `map?` are, and a doubled letter is the likeliest slip. */
+function similarNames(name: string, names: readonly string[], prefix = ""): string[] {
+  const likeliest = names.filter((other) => withoutRepeats(other) === withoutRepeats(name));
+  return didYouMean(name, [...likeliest, ...names], prefix);
+}
+
 function suggestions(symbol: Sym, scope: Scope): string[] {
   const { runtime } = scope.unit;
   const { vars, referred, aliases } = runtime.namespace;
@@ -36,10 +44,10 @@ function suggestions(symbol: Sym, scope: Scope): string[] {
   if (prefix === null) {
     const names = [...scope.localNames(), ...vars.keys(), ...referred.keys(), ...runtime.publicNames("clojure.core")];
     const home = [...aliases].find(([, namespace]) => runtime.publicNames(namespace).includes(symbol.name));
-    return home === undefined ? didYouMean(symbol.name, names) : [`did you mean ${home[0]}/${symbol.name}?`];
+    return home === undefined ? similarNames(symbol.name, names) : [`did you mean ${home[0]}/${symbol.name}?`];
   }
   const names = runtime.publicNames(aliases.get(prefix) ?? prefix);
-  if (names.length > 0) return didYouMean(symbol.name, names, `${prefix}/`);
+  if (names.length > 0) return similarNames(symbol.name, names, `${prefix}/`);
   const nearAlias = didYouMean(prefix, aliases.keys());
   return [...nearAlias, "load a helper's namespace with --namespaces, or in a helper file with :require"];
 }

@@ -1,6 +1,8 @@
 // What the analyser knows at a point of the code. Locals are slots of a frame, one frame for each function call.
+
 import { charge } from "../../diagnostics/budget.js";
 import type { Value } from "../../edn/values.js";
+import type { CallObserver } from "../observer.js";
 import type { Runtime } from "../runtime/runtime.js";
 import type { Site } from "../runtime/trail.js";
 
@@ -41,6 +43,9 @@ interface Local {
 interface Unit {
   readonly runtime: Runtime;
   readonly form: Value;
+  readonly observer: CallObserver | undefined;
+  /** The calls of users' macros that are being analysed. Code that such a macro adds has the call as its site. */
+  readonly macroCalls: Site[];
   /** Analyses any form. The special forms reach it through here, as it is built on them. */
   readonly analyse: (form: Value, scope: Scope) => Node;
 }

@@ -1,4 +1,5 @@
 // Order: sorting, and the collections that stay sorted.
+
 import { charge } from "../../diagnostics/budget.js";
 import { EdnVector, isTruthy, type Value } from "../../edn/values.js";
 import { pairsOf } from "../data/build.js";
@@ -8,8 +9,9 @@ import { lazily } from "../data/lazy-seq.js";
 import { MapSet } from "../data/map-set.js";
 import { arraySeq, indexedSeq, seq, toArray } from "../data/sequence.js";
 import { type Comparison, SortedMap } from "../data/sorted-map.js";
+import { wrongArity } from "../runtime/arity.js";
 import { type Family, makeFn, optional, variadic } from "../runtime/builtin.js";
-import { wrongArity, wrongType } from "../runtime/exceptions.js";
+import { wrongType } from "../runtime/exceptions.js";
 import { invoke } from "../runtime/invoke.js";
 
 /** The comparator, if there is one, stands before the collection. */
@@ -51,7 +53,7 @@ function* between(collection: Value, bounds: readonly Value[], ascending: boolea
 }
 
 function subseq(name: string, [collection = null, ...bounds]: readonly Value[], ascending: boolean): Value {
-  if (bounds.length !== 2 && bounds.length !== 4) throw wrongArity(name, bounds.length + 1);
+  if (bounds.length !== 2 && bounds.length !== 4) throw wrongArity(name, bounds.length + 1, [3, 3], [5, 5]);
   return seq(lazily(between(collection, bounds, ascending)));
 }
 

@@ -1,7 +1,7 @@
 // The macros that choose what runs.
 
 import { toText } from "../../edn/print.js";
-import type { Value } from "../../edn/values.js";
+import { Sym, type Value } from "../../edn/values.js";
 import { noMatchingClause } from "../analyse/control.js";
 import { badForm, core, expectCount, isKeyword, list, special, temporary, vector } from "../analyse/forms.js";
 import { pairsOf } from "../data/build.js";
@@ -14,7 +14,7 @@ const LONGEST_ASSERTION = 500;
 
 /** `and` goes on while a value is true, and `or` while it is not. */
 function shortCircuit(args: readonly Value[], goesOnWhen: boolean): Value {
-  const name = temporary();
+  const name = temporary(goesOnWhen ? "and" : "or");
   return args.slice(0, -1).reduceRight<Value>((rest, form) => {
     const choice = goesOnWhen ? special("if", name, rest, name) : special("if", name, name, rest);
     return special("let*", vector(name, form), choice);
@@ -28,7 +28,8 @@ function expandCondp(args: readonly Value[]): Value {
     const [test = null, result = null, receiver = null] = args.slice(index, index + 3);
     if (index === args.length) return special("throw", internal("condp", noMatchingClause, subject));
     if (index === args.length - 1) return test;
-    const matches = list([predicate, test, subject]);
+    // A predicate that has a name is called by it, so that an observer hears of the call.
+    const matches = list([args[0] instanceof Sym ? args[0] : predicate, test, subject]);
     if (!isKeyword(result, ">>")) return special("if", matches, result, clausesFrom(index + 2));
     if (index + 3 > args.length) throw badForm("a function must follow :>>");
     return core("if-let", vector(found, matches), list([receiver, found]), clausesFrom(index + 3));

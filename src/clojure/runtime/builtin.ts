@@ -11,8 +11,8 @@
 // a builtin whose work grows with its input calls `charge` before doing it.
 import { charge } from "../../diagnostics/budget.js";
 import { Fn, type Value } from "../../edn/values.js";
+import { wrongArity } from "./arity.js";
 import { CLOSURE_COST } from "./costs.js";
-import { wrongArity } from "./exceptions.js";
 
 type Positional = (a: Value, b: Value, c: Value, d: Value, e: Value, f: Value) => Value;
 type Variadic = (args: readonly Value[]) => Value;
@@ -55,7 +55,9 @@ export class NativeFn extends Fn {
   }
 
   call(args: readonly Value[]): Value {
-    if (args.length < this.least || args.length > this.most) throw wrongArity(this.name, args.length);
+    if (args.length < this.least || args.length > this.most) {
+      throw wrongArity(this.name, args.length, [this.least, this.most]);
+    }
     return this.run(args);
   }
 }
@@ -83,7 +85,9 @@ class PositionalFn extends Fn {
   }
 
   call(args: readonly Value[]): Value {
-    if (args.length < this.least || args.length > this.most) throw wrongArity(this.name, args.length);
+    if (args.length < this.least || args.length > this.most) {
+      throw wrongArity(this.name, args.length, [this.least, this.most]);
+    }
     return (this.run as (...given: readonly Value[]) => Value)(...args);
   }
 }

@@ -21,6 +21,7 @@ export class JavaException extends Opaque {
   javaMessage: string | undefined = undefined;
   /** The missing value that caused it, which is what the user hears of if nothing catches it. */
   missing: Missing | undefined = undefined;
+  help: readonly string[] | undefined = undefined;
   /** The form that threw it and the calls that led there, once known. */
   trail: readonly Collection[] | undefined = undefined;
 
@@ -65,8 +66,4 @@ export function wrongType(value: Value, wanted: string, className?: ExceptionNam
 
 export function illegalArgument(message: string): JavaException {
   return exception("IllegalArgumentException", message);
-}
-
-export function wrongArity(name: string, count: number): JavaException {
-  return exception("ArityException", `wrong number of arguments (${count}) passed to ${name}`);
 }

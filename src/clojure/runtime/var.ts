@@ -4,6 +4,7 @@ import { invoke } from "./invoke.js";
 
 /** What a global name stands for. Each interpreter has its own, for builtins too. */
 export class Var extends Fn {
+  readonly fullName: string;
   meta: EdnMap | null = null;
   isMacro = false;
   isPrivate = false;
@@ -17,10 +18,7 @@ export class Var extends Fn {
     public value: Value | undefined = undefined,
   ) {
     super();
-  }
-
-  get fullName(): string {
-    return `${this.namespace}/${this.name}`;
+    this.fullName = `${namespace}/${name}`;
   }
 
   deref(): Value {
