@@ -30,17 +30,28 @@ export interface ValueTag {
   /** Whether it is a triple tag, never escaped. */
   readonly raw: boolean;
   readonly span: Span;
+  readonly nameSpan: Span;
+  readonly delimiters: Delimiters;
 }
 
+/** `{{#x}}`, `{{^x}}`, `{{#if x}}` or `{{^if x}}`. An `{{else if x}}` is an `#if` alone in the `otherwise` of another. */
 export interface Section {
   readonly kind: "section";
   readonly name: Name;
+  /** Whether it is an `#if`, which only tests: it neither loops nor changes the scope. */
+  readonly isCondition: boolean;
   readonly inverted: boolean;
   /** Whether the name ends in `*`: once for each entry of a map. */
   readonly eachEntry: boolean;
   readonly children: readonly Node[];
+  /** What follows the `{{else}}` of an `#if`. */
+  readonly otherwise: readonly Node[];
   /** The opening tag. */
   readonly span: Span;
+  /** Without the `if`. */
+  readonly nameSpan: Span;
+  readonly elseSpan: Span | undefined;
+  readonly closeSpan: Span;
   /** What a lambda is given, and the delimiters that its result is read with. */
   readonly body: string;
   readonly delimiters: Delimiters;
@@ -53,6 +64,8 @@ export interface PartialTag {
   /** The white space before it, if it stands alone on its line. */
   readonly indent: string | undefined;
   readonly span: Span;
+  /** Without the `*` of a dynamic partial. */
+  readonly nameSpan: Span;
 }
 
 export type Node = Literal | ValueTag | Section | PartialTag;

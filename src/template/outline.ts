@@ -6,6 +6,7 @@ import { pathText } from "../context/path.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Value } from "../edn/values.js";
 import type { Name, Node, ParsedTemplate } from "./nodes.js";
+import { walkNodes } from "./walk.js";
 
 export interface Outline {
   /** The template and every partial that it names. */
@@ -19,18 +20,15 @@ export function outlineOf(
   partial: (name: string, tag: Span) => ParsedTemplate | undefined,
 ): Outline {
   const outline: Outline = { templates: new Set([template]), paths: new Set() };
-  const visit = (nodes: readonly Node[]): void => {
-    for (const node of nodes) {
-      if (node.kind === "literal") continue;
-      if (typeof node.name !== "string") for (const path of pathsNamed(node.name)) outline.paths.add(path);
-      if (node.kind === "section") visit(node.children);
-      const included = typeof node.name === "string" ? partial(node.name, node.span) : undefined;
-      if (included === undefined || outline.templates.has(included)) continue;
-      outline.templates.add(included);
-      visit(included.nodes);
-    }
+  const visit = (node: Node): void => {
+    if (node.kind === "literal") return;
+    if (typeof node.name !== "string") for (const path of pathsNamed(node.name)) outline.paths.add(path);
+    const included = typeof node.name === "string" ? partial(node.name, node.span) : undefined;
+    if (included === undefined || outline.templates.has(included)) return;
+    outline.templates.add(included);
+    walkNodes(included.nodes, visit);
   };
-  visit(template.nodes);
+  walkNodes(template.nodes, visit);
   return outline;
 }
 

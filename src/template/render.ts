@@ -2,20 +2,21 @@ import type { Trace } from "../context/location.js";
 import { PathMissing } from "../context/lookups.js";
 import type { Resolver } from "../context/resolver.js";
 import type { Scope } from "../context/scope.js";
-import { asFailure, checkDepth, currentLimits } from "../diagnostics/budget.js";
+import { allowCancelling, asFailure, checkDepth, currentLimits } from "../diagnostics/budget.js";
 import { limitFailure } from "../diagnostics/limits.js";
-import { Failure, failure, type Problem } from "../diagnostics/problem.js";
+import { failure, type Problem } from "../diagnostics/problem.js";
 import { Source, type Span } from "../diagnostics/source.js";
 import { typeName } from "../edn/describe.js";
 import { toText } from "../edn/print.js";
 import { Fn, Keyword, Missing, type Value } from "../edn/values.js";
+import { isEmptyValue } from "./emptiness.js";
 import { evaluateName } from "./evaluate.js";
 import { Indenter } from "./indenter.js";
 import { nilProblem } from "./nil-problem.js";
 import type { Delimiters, Node, ParsedTemplate, PartialTag, Section, ValueTag } from "./nodes.js";
 import { parseTemplate } from "./parse.js";
 import { type Sink, TextSink } from "./sinks.js";
-import { atTag, missingAtTag, type NamedTag } from "./tag-problem.js";
+import { atTag, isMissingThis, missingAtTag, type NamedTag } from "./tag-problem.js";
 import { loopOver } from "./turns.js";
 
 /** Takes the place of a failed tag, so that a format can still tell where the later tags stand. */
@@ -26,7 +27,7 @@ export interface RenderSettings {
   readonly delimiters: Delimiters;
   /** The partial called `name` in the template `from`. Undefined if there is none and that is allowed. */
   readonly partial: (name: string, from: Source) => ParsedTemplate | undefined;
-  /** Told what each section's name came to. */
+  /** Told what the name of each section, `#if` and `else if` came to. */
   readonly onSection?: ((section: Section, value: Value) => void) | undefined;
 }
 
@@ -59,9 +60,11 @@ class Renderer {
   private readonly indenter = new Indenter();
   private readonly allowMissing: boolean;
   /** Templates whose syntax errors are reported, and tags that were empty: a loop would repeat them. */
-  private reported: Set<ParsedTemplate | NamedTag> | undefined;
+  private readonly reported = new Set<ParsedTemplate | NamedTag>();
   /** Whether the tags being rendered came from a lambda that saw a secret. */
   private inSecretText = false;
+  /** Whether a limit was reached, after which nothing more is rendered or reported. */
+  private stopped = false;
   private depth = 0;
   private stepsLeft = currentLimits().steps;
 
@@ -82,15 +85,17 @@ class Renderer {
   }
 
   private isFirstReport(subject: ParsedTemplate | NamedTag): boolean {
-    this.reported ??= new Set();
-    return this.reported.size < this.reported.add(subject).size;
+    if (this.reported.has(subject)) return false;
+    this.reported.add(subject);
+    return true;
   }
 
   private renderNodes(nodes: readonly Node[], scope: Scope): void {
+    allowCancelling(nodes.length + 1);
     this.stepsLeft -= nodes.length + 1;
     if (this.stepsLeft < 0) throw limitFailure("steps", currentLimits().steps, "this template repeats too often");
     // By index: until V8 optimises this, an iterator costs an object for each node.
-    for (let index = 0, node = nodes[0]; node !== undefined; node = nodes[++index]) {
+    for (let index = 0, node = nodes[0]; node !== undefined && !this.stopped; node = nodes[++index]) {
       if (node.kind === "literal") {
         this.indenter.write(node, this.sink);
         continue;
@@ -98,20 +103,21 @@ class Renderer {
       this.trace.secret = this.inSecretText;
       try {
         if (node.kind === "tag") this.renderTag(node, scope);
-        else if (node.kind === "section") this.renderSection(node, scope);
-        else this.renderPartial(node, scope);
+        else if (node.kind === "partial") this.renderPartial(node, scope);
+        else if (node.isCondition) this.renderCondition(node, scope);
+        else this.renderSection(node, scope);
       } catch (caught) {
         this.record(caught, node);
-        if (node.kind === "tag") this.sink.raw(STAND_IN, node.span, false);
+        if (node.kind === "tag" && !this.stopped) this.sink.raw(STAND_IN, node.span, false);
       }
     }
   }
 
   private record(caught: unknown, tag: NamedTag): void {
     const { problems } = asFailure(caught);
+    if (this.stopped) return;
     for (const problem of problems) this.problems.push(atTag(problem, tag, this.trace));
-    // With its problems recorded, an empty failure carries the stop out through every enclosing tag.
-    if (problems.length === 0 || problems.some(({ code }) => code === "limit")) throw new Failure([]);
+    this.stopped = problems.some(({ code }) => code === "limit");
   }
 
   private nested(what: string, work: () => void): void {
@@ -177,6 +183,16 @@ class Renderer {
     }
   }
 
+  private renderCondition(condition: Section, scope: Scope): void {
+    const value = evaluateName(condition.name, scope, condition.span, this.resolver);
+    this.settings.onSection?.(condition, value);
+    // Taken as false, Handlebars' `this` would choose the wrong branch in silence.
+    const meansItem = scope.outer !== undefined && !this.allowMissing && isMissingThis(value);
+    if (meansItem && this.isMissing(value, condition)) return;
+    const branch = isEmptyValue(value) === condition.inverted ? condition.children : condition.otherwise;
+    this.nested("sections are", () => this.renderNodes(branch, scope));
+  }
+
   private renderSection(section: Section, scope: Scope): void {
     const value = evaluateName(section.name, scope, section.span, this.resolver);
     this.settings.onSection?.(section, value);
@@ -192,7 +208,7 @@ class Renderer {
       else if (loop === undefined) {
         this.renderNodes(section.children, { value, secret: this.trace.secret, outer: scope, turn: scope.turn });
       } else {
-        for (let index = 0; index < loop.count; index++) {
+        for (let index = 0; index < loop.count && !this.stopped; index++) {
           try {
             this.renderNodes(section.children, loop.scopeAt(index));
           } catch (caught) {

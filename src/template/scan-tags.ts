@@ -1,4 +1,5 @@
-// Finds the tags of a template that is too broken or too large for mustache.
+// Finds a template's tags, in order. mustache's own parser would stop at the first fault, and is slow on long text.
+import Mustache from "mustache";
 import type { Delimiters } from "./nodes.js";
 
 export const UNCLOSED = "unclosed";
@@ -6,6 +7,7 @@ export const UNCLOSED = "unclosed";
 export interface RawTag {
   /** Mustache's: one of `# ^ / > & = !`, or empty. A triple tag has `&`. `UNCLOSED` for an opener with no closer. */
   readonly sigil: string;
+  /** For an unclosed tag, the closer that it lacks. */
   readonly name: string;
   readonly nameStart: number;
   readonly start: number;
@@ -13,61 +15,97 @@ export interface RawTag {
   readonly delimiters: Delimiters;
 }
 
+const SPACE = /^\s+/;
+const SIGIL = /^[#^/>{&=!]/;
+
 /** The delimiters that a text such as `<% %>` names. */
 export function delimitersIn(text: string): Delimiters | undefined {
   const match = /^([^\s=]+)\s+([^\s=]+)$/.exec(text.trim());
   return match?.[1] && match[2] ? [match[1], match[2]] : undefined;
 }
 
-/** Whether a name runs on into the next tag. In a call or a string, an opening delimiter is just text. */
-export function hidesUnclosedTag(name: string, [open]: Delimiters): boolean {
-  const inner = name.indexOf(open);
-  return inner >= 0 && !/^[([]/.test(open) && !/^\*?\s*\(|"/.test(name.slice(0, inner));
-}
-
 export function scanTags(text: string, initial: Delimiters): RawTag[] {
   const tags: RawTag[] = [];
-  const find = forwardSearch(text);
+  const finder = new TagFinder(text);
   let delimiters = initial;
-  for (let start = find(delimiters[0], 0); start >= 0; ) {
-    const tag = scanTag(text, start, delimiters, find);
+  for (let tag = finder.next(delimiters); tag !== undefined; tag = finder.next(delimiters)) {
     tags.push(tag);
     if (tag.sigil === "=") delimiters = delimitersIn(tag.name) ?? delimiters;
-    start = find(delimiters[0], tag.end);
   }
   return tags;
 }
 
-type Search = (needle: string, from: number) => number;
+class TagFinder {
+  private readonly scanner: Mustache.Scanner;
+  private readonly patterns = new Map<string, RegExp>();
+  /** Closers that the rest of the text lacks, so that many unclosed tags do not each read to its end. */
+  private readonly absentClosers = new Set<string>();
 
-/** Remembers each search's answer, so that many unclosed tags do not each read to the end of the text. */
-function forwardSearch(text: string): Search {
-  const found = new Map<string, { from: number; at: number }>();
-  return (needle, from) => {
-    const known = found.get(needle);
-    if (known !== undefined && known.from <= from && (known.at < 0 || known.at >= from)) return known.at;
-    const at = text.indexOf(needle, from);
-    found.set(needle, { from, at });
-    return at;
-  };
+  constructor(private readonly text: string) {
+    this.scanner = new Mustache.Scanner(text);
+  }
+
+  next(delimiters: Delimiters): RawTag | undefined {
+    const { scanner, text } = this;
+    const [open, close] = delimiters;
+    if (!this.skipTo(open)) return undefined;
+    const start = scanner.pos;
+    this.moveTo(start + open.length);
+    scanner.scan(SPACE);
+    const sigil = scanner.scan(SIGIL);
+    const closer = sigil === "{" ? `}${close}` : sigil === "=" ? `=${close}` : close;
+    scanner.scan(SPACE);
+    const nameStart = scanner.pos;
+
+    if (this.skipToCloser(sigil, open, closer)) {
+      const name = text.slice(nameStart, scanner.pos).trimEnd();
+      this.moveTo(scanner.pos + closer.length);
+      return { sigil: sigil === "{" ? "&" : sigil, name, nameStart, start, end: scanner.pos, delimiters };
+    }
+    this.moveTo(nameStart);
+    this.skipTo(open);
+    const [firstLine = ""] = text.slice(start, scanner.pos).split(/[\r\n]/, 1);
+    return { sigil: UNCLOSED, name: closer, nameStart, start, end: start + firstLine.length, delimiters };
+  }
+
+  /** False if the tag has no closer of its own. */
+  private skipToCloser(sigil: string, open: string, closer: string): boolean {
+    const { scanner, text } = this;
+    if (this.absentClosers.has(closer)) return false;
+    const nameStart = scanner.pos;
+    if (sigil !== "!" && sigil !== "=") {
+      if (!this.skipTo(closer, open)) return false;
+      if (text.startsWith(closer, scanner.pos)) return true;
+      if (!mayHoldOpener(text.slice(nameStart, scanner.pos), open)) return false;
+    }
+    if (this.skipTo(closer)) return true;
+    this.absentClosers.add(closer);
+    return false;
+  }
+
+  /** Stops before the next `mark`, or before `otherMark` if that comes first. False at the end of the text. */
+  private skipTo(mark: string, otherMark = mark): boolean {
+    const key = `${mark} ${otherMark}`;
+    let pattern = this.patterns.get(key);
+    if (pattern === undefined) {
+      pattern = new RegExp(mark === otherMark ? escaped(mark) : `${escaped(mark)}|${escaped(otherMark)}`);
+      this.patterns.set(key, pattern);
+    }
+    this.scanner.scanUntil(pattern);
+    return !this.scanner.eos();
+  }
+
+  private moveTo(offset: number): void {
+    this.scanner.pos = offset;
+    this.scanner.tail = this.text.slice(offset);
+  }
 }
 
-function scanTag(text: string, start: number, delimiters: Delimiters, find: Search): RawTag {
-  const [open, close] = delimiters;
-  let from = start + open.length;
-  while (/\s/.test(text.charAt(from))) from++;
-  const written = /[#^/>{&=!]/.test(text.charAt(from)) ? text.charAt(from++) : "";
-  const closer = written === "{" ? `}${close}` : written === "=" ? `=${close}` : close;
-  const closerAt = find(closer, from);
-  const nextOpen = find(open, from);
-  const runsOn = written !== "!" && written !== "=" && nextOpen >= 0 && nextOpen + open.length <= closerAt;
+/** Whether an opening delimiter after this start of a name is just text, as it is in a call or a string. */
+function mayHoldOpener(nameSoFar: string, open: string): boolean {
+  return /^[([]/.test(open) || /^(?:\*|(?:else\s+)?if)?\s*\(|"/.test(nameSoFar);
+}
 
-  if (closerAt < 0 || (runsOn && hidesUnclosedTag(text.slice(from, nextOpen + open.length).trim(), delimiters))) {
-    const [rest = ""] = text.slice(start, nextOpen < 0 ? undefined : nextOpen).split(/[\r\n]/, 1);
-    return { sigil: UNCLOSED, name: closer, nameStart: from, start, end: start + rest.length, delimiters };
-  }
-  const padded = text.slice(from, closerAt);
-  const name = padded.trim();
-  const nameStart = from + padded.indexOf(name);
-  return { sigil: written === "{" ? "&" : written, name, nameStart, start, end: closerAt + closer.length, delimiters };
+function escaped(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }

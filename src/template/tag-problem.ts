@@ -1,18 +1,23 @@
 import { asSeenBy, reachedFrom } from "../context/blame.js";
 import type { Trace } from "../context/location.js";
 import { PathMissing } from "../context/lookups.js";
-import { pathText } from "../context/path.js";
+import { LooseKey, pathText } from "../context/path.js";
 import type { Problem } from "../diagnostics/problem.js";
 import type { Span } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
-import type { Missing } from "../edn/values.js";
+import type { Missing, Value } from "../edn/values.js";
 import { writtenPath } from "./evaluate.js";
+import { habitHelp } from "./habits.js";
 import { FOREIGN_HELP } from "./names.js";
-import type { Name } from "./nodes.js";
+import type { Delimiters, Name } from "./nodes.js";
+
+/** Habits that are also good names, and so are taken for habits only when no key has that name. */
+const NAME_OF_ANOTHER_TOOL = /^(?:this(?:[./].+)?|else|end|endif|endfor|range|loop\.(?:index0?|first|last)|~.+|.+~)$/;
 
 export interface NamedTag {
   readonly name: Name | string;
   readonly span: Span;
+  readonly delimiters?: Delimiters;
 }
 
 /** A problem that was met while rendering `tag`, with the tag's part in it. */
@@ -24,12 +29,28 @@ export function atTag(problem: Problem, { name, span }: NamedTag, trace: Trace):
 }
 
 /** The problem of a tag whose whole value is missing. */
-export function missingAtTag(missing: Missing, { name, span }: NamedTag): Problem {
+export function missingAtTag(missing: Missing, tag: NamedTag): Problem {
+  const { name, span } = tag;
   const problem = missing.toProblem();
   if (!(missing instanceof PathMissing) || problem.span !== span) return problem;
   const isKeyword = typeof name !== "string" && name.kind === "path" && name.isKeyword;
   const emptyPath = userText(isKeyword ? writtenPath(name) : pathText(missing.miss.steps));
   // As in a GitHub workflow's ${{ github.ref }}.
   const looksForeign = span.source.text[span.start - 1] === "$";
-  return { ...problem, emptyPath, help: looksForeign ? [...(problem.help ?? []), FOREIGN_HELP] : problem.help };
+  const help = [...missingHabitHelp(missing, tag), ...(problem.help ?? []), ...(looksForeign ? [FOREIGN_HELP] : [])];
+  return { ...problem, emptyPath, help };
+}
+
+/** Whether it is Handlebars' `this` or `this.x`, where no key has that name. */
+export function isMissingThis(value: Value): boolean {
+  if (!(value instanceof PathMissing) || value.miss.found > 0) return false;
+  const [first] = value.miss.steps;
+  return first instanceof LooseKey && first.text === "this";
+}
+
+function missingHabitHelp({ miss }: PathMissing, { delimiters }: NamedTag): string[] {
+  const { steps, found } = miss;
+  if (delimiters === undefined || found > 0 || !steps.every((step) => step instanceof LooseKey)) return [];
+  const name = steps.map(({ text }) => text).join(".");
+  return NAME_OF_ANOTHER_TOOL.test(name) ? habitHelp({ sigil: "", name, delimiters }) : [];
 }
