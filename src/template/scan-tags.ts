@@ -76,7 +76,8 @@ class TagFinder {
     if (sigil !== "!" && sigil !== "=") {
       if (!this.skipTo(closer, open)) return false;
       if (text.startsWith(closer, scanner.pos)) return true;
-      if (!mayHoldOpener(text.slice(nameStart, scanner.pos), open)) return false;
+      const overlapsCloser = text.slice(scanner.pos, scanner.pos + open.length + closer.length - 1).includes(closer);
+      if (!overlapsCloser && !mayHoldOpener(text.slice(nameStart, scanner.pos), open)) return false;
     }
     if (this.skipTo(closer)) return true;
     this.absentClosers.add(closer);

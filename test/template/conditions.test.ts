@@ -11,7 +11,7 @@ test.each([
   ["{{#list}}{{#if yes}}{{.}}{{@index}}{{/if}}{{/list}}", "1021"],
   ["{{#list}}{{#if @last}}.{{else}},{{/if}}{{/}}", ",."],
   ["{{#if [:map :text]}}a{{/if [:map :text]}}{{#if(= 1 1)}}b{{/}}{{# if\n:zero }}c{{/ if }}", "abc"],
-  ["{{#if (range)}}a{{/if}}{{#if (filter neg? [:list])}}b{{/if}}", "a"],
+  ["{{#if (range 2)}}a{{/if}}{{#if (filter neg? [:list])}}b{{/if}}", "a"],
   ["{{^if none}}a{{else}}b{{/if}}{{^if zero}}c{{else}}d{{/if}}", "ad"],
   ["{{#if yes}}{{#map}}{{else}}{{/map}}{{&else}}{{:else}}{{/if}}{{else}}", "EEEE"],
   ["{{#if no}}{{absent}}{{else if yes}}a{{else if (inc nil)}}b{{/if}}", "a"],
