@@ -1,44 +1,34 @@
-// A dotenv file must mean the same to `sh` and to the dotenv package, which knows no escapes but \n and \r.
-import type { Failure } from "../../diagnostics/problem.js";
+// A dotenv file must mean the same to sh, the dotenv package, Compose and systemd.
+import type { Failure, Problem } from "../../diagnostics/problem.js";
+import { userText } from "../../diagnostics/user-text.js";
+import type { Value } from "../../edn/values.js";
 import { afterBackslash, isEscaped } from "../characters.js";
-import { fillComment } from "../comments.js";
+import { commentEscape } from "../comments.js";
 import { type Draft, unsafePlace } from "../draft.js";
-import { type FlatSyntax, flatDocument } from "../flatten.js";
+import { flatDocument } from "../flatten.js";
 import type { Format } from "../format.js";
 import { afterDollar, holdable, isOrdinary, variableName, variableNameOf } from "../shell/quoting.js";
 import { type Assignment, isQuote, linesOf } from "./lines.js";
+import {
+  doubtInDoubleQuotes,
+  type OnDoubt,
+  quoted,
+  UNFIT_FOR_DOUBLE_QUOTES,
+  UNFIT_FOR_SINGLE_QUOTES,
+  valueLiteral,
+} from "./quoting.js";
 
-const LINES: FlatSyntax = {
-  name: "dotenv",
-  nameOf: variableNameOf,
-  lineOf: (name, text) => `${name}=${valueLiteral(text)}`,
-};
+/** Before version 254, systemd joins the next line to a comment that ends in a backslash. */
+const CONTINUATION = /(?<!\\)(?:\\\\)*\\(?=\r?\n|$)/g;
 
-const UNFIT_FOR_SINGLE_QUOTES = /['\r]/;
-const UNFIT_FOR_DOUBLE_QUOTES = /["$`\r]|\\(?:[\\nr\n]|$)/;
-/**
- * The package takes `\'` for an escape if the next quote in the file could end the value. This comment's first quote
- * cannot.
- */
-const AFTER_FINAL_BACKSLASH = " # the last 'backslash' is text";
+export const dotenv: Format = { fill, encode };
 
-export const dotenv: Format = { fill, encode: (value) => flatDocument(value, LINES) };
-
-function valueLiteral(text: string): string {
-  return text === "" || isOrdinary(text) ? text : quoted(text, "'");
-}
-
-/** In `preferred` quotes if they can hold the text, and else in the others. */
-function quoted(text: string, preferred: string): string {
-  const fitsSingle = !UNFIT_FOR_SINGLE_QUOTES.test(holdable(text));
-  const fitsDouble = !UNFIT_FOR_DOUBLE_QUOTES.test(text);
-  if (fitsDouble && (preferred === '"' || !fitsSingle)) return `"${text}"`;
-  if (fitsSingle) return `'${text}'${text.endsWith("\\") ? AFTER_FINAL_BACKSLASH : ""}`;
-  const what = text.includes("\r") ? "a carriage return" : 'a single quote together with ", $, ` or a backslash';
-  throw unsafePlace(
-    `sh and dotenv agree on no way to write ${what}`,
-    "encode it with (porter/base64 …), or use --format shell if only a shell reads the file",
-  );
+function encode(value: Value, warn?: (problem: Problem) => void): string {
+  const lineOf = (name: string, text: string): string => {
+    const onDoubt: OnDoubt = (problem) => warn?.({ ...problem, message: `${userText(name)}: ${problem.message}` });
+    return `${name}=${valueLiteral(text, onDoubt)}`;
+  };
+  return flatDocument(value, { name: "dotenv", nameOf: variableNameOf, lineOf });
 }
 
 function fill(draft: Draft): void {
@@ -46,12 +36,20 @@ function fill(draft: Draft): void {
     if (assignment === undefined) {
       const help = "write NAME={{…}}; --value writes a whole map, and {{{…}}} puts in lines as they are";
       draft.refuse(start, commentStart, unsafePlace("this tag stands on a line that is not NAME=value", help));
-    } else if (draft.hasHole(start, commentStart)) fillAssignment(draft, assignment);
-    fillComment(draft, commentStart, end, "#");
+    } else if (draft.hasHole(start, commentStart)) fillAssignment(draft, assignment, commentStart);
+    if (draft.hasHole(commentStart, end)) fillComment(draft, commentStart, end);
   }
 }
 
-function fillAssignment(draft: Draft, assignment: Assignment): void {
+function fillComment(draft: Draft, start: number, end: number): void {
+  const escapeText = commentEscape(draft, start, "#");
+  const comment = draft.joined(start, end, escapeText);
+  const mended = comment.replace(CONTINUATION, "$& ");
+  if (mended === comment) draft.fill(start, end, escapeText);
+  else draft.replace(start, end, mended);
+}
+
+function fillAssignment(draft: Draft, assignment: Assignment, commentStart: number): void {
   const { nameStart, nameEnd, valueStart, valueEnd } = assignment;
   if (draft.hasHole(nameStart, nameEnd)) {
     draft.rewrite(nameStart, nameEnd, () => variableName(draft.joined(nameStart, nameEnd)));
@@ -63,10 +61,10 @@ function fillAssignment(draft: Draft, assignment: Assignment): void {
   const gap = draft.text[valueEnd] === "#" ? " " : "";
   const ownQuote = draft.text.slice(valueStart + 1, valueEnd - 1).includes("'");
   const suspect = ownQuote ? UNFIT_FOR_DOUBLE_QUOTES : UNFIT_FOR_SINGLE_QUOTES;
-  draft.rewrite(valueStart, valueEnd, () => valueText(draft, assignment) + gap, suspect);
+  draft.rewrite(valueStart, valueEnd, () => valueText(draft, assignment, commentStart) + gap, suspect);
 }
 
-function valueText(draft: Draft, { valueStart, valueEnd, isQuoted }: Assignment): string {
+function valueText(draft: Draft, { valueStart, valueEnd, isQuoted }: Assignment, commentStart: number): string {
   const first = draft.text.charAt(valueStart);
   if (first === "`" || (isQuote(first) && !isQuoted)) {
     throw unsafePlace("sh and dotenv read the quotes of this value in different ways", "leave the quotes to porter");
@@ -77,7 +75,16 @@ function valueText(draft: Draft, { valueStart, valueEnd, isQuoted }: Assignment)
   if (hasOwnSyntax) return besideExpansions(draft, start, end, isQuoted);
   // The template's own line ends read as LF.
   const text = draft.joined(start, end, holdable, template.replaceAll("\r\n", "\n"));
-  return isQuoted ? quoted(text, first) : valueLiteral(text);
+  const onDoubt: OnDoubt = (problem) => draft.warn(doubtedHole(draft, start, end), problem);
+  if (isQuoted) return quoted(text, first, onDoubt);
+  // Compose finds the comment after a bare value only if there is a value, and a space before the #.
+  const hidesComment = draft.text[commentStart] === "#" && (text === "" || draft.text[commentStart - 1] !== " ");
+  return hidesComment ? quoted(text, "'", onDoubt) : valueLiteral(text, onDoubt);
+}
+
+function doubtedHole(draft: Draft, start: number, end: number): number {
+  const holes = draft.holesIn(start, end);
+  return holes.find((hole) => /\\|\p{Noncharacter_Code_Point}/u.test(draft.textAt(hole))) ?? draft.nextHole(start);
 }
 
 /** The template has a `$NAME` or an escape of its own, which single quotes would switch off. */
@@ -92,6 +99,7 @@ function besideExpansions(draft: Draft, start: number, end: number, isQuoted: bo
     const isNested = /\$\(|`/.test(before) || before.lastIndexOf("${") > before.lastIndexOf("}");
     const cannotAddQuotes = !isQuoted && /["'\\]/.test(template);
     if (isNested || cannotAddQuotes || UNFIT_FOR_DOUBLE_QUOTES.test(holdable(text))) throw besideExpansionsFailure();
+    doubtInDoubleQuotes(text, (problem) => draft.warn(hole, problem));
     needsQuotes = true;
     return text;
   };

@@ -1,9 +1,9 @@
 // The dotenv package reads each value. It gives no places and passes over what it cannot read, so lines are found here.
+import type { Problem } from "../../diagnostics/problem.js";
 import type { Source } from "../../diagnostics/source.js";
 import { SpanTable } from "../../edn/span-table.js";
 import { Keyword } from "../../edn/values.js";
 import { type Assignment, isQuote, linesOf } from "../dotenv/lines.js";
-import { dotenvPackage } from "../library.js";
 import {
   curlyQuotesAround,
   type Document,
@@ -13,12 +13,17 @@ import {
   placedMap,
   syntaxFailure,
 } from "./document.js";
+import { doubtAbout } from "./dotenv-doubts.js";
 
-export function readDotenvLayer(source: Source): Document | undefined {
+const dotenvPackage = (): typeof import("dotenv") => require("dotenv");
+
+export function readDotenvLayer(source: Source, warn?: (problem: Problem) => void): Document | undefined {
   const entries: PlacedEntry[] = [];
   for (const { start, assignment, commentStart } of linesOf(source.text)) {
-    if (assignment !== undefined) entries.push(readEntry(source, assignment));
-    else if (commentStart > start) {
+    if (assignment !== undefined) {
+      entries.push(readEntry(source, assignment));
+      if (warn) warnOfDoubt(source, assignment, warn);
+    } else if (commentStart > start) {
       const firstOdd = start + source.text.slice(start, commentStart).search(/[^\w .-]|$/);
       const help = "a name has letters, digits and _; a comment starts with #";
       throw lookalikeAt(source, firstOdd) ?? syntaxFailure(source, start, "this line is not NAME=value", help);
@@ -29,6 +34,13 @@ export function readDotenvLayer(source: Source): Document | undefined {
   return documentOf(source, placedMap(new SpanTable(source), entries, first[0].start, last[1].end));
 }
 
+function warnOfDoubt(source: Source, assignment: Assignment, warn: (problem: Problem) => void): void {
+  const doubt = doubtAbout(source.text, assignment);
+  if (doubt === undefined) return;
+  const span = source.span(assignment.valueStart, assignment.valueEnd);
+  warn({ code: "ambiguous-value", message: doubt.message, span, help: [doubt.help], secret: source.sensitive });
+}
+
 function readEntry(source: Source, { nameStart, nameEnd, valueStart, valueEnd, isQuoted }: Assignment): PlacedEntry {
   const written = source.text.slice(valueStart, valueEnd);
   const quote = written.charAt(0);
@@ -37,7 +49,9 @@ function readEntry(source: Source, { nameStart, nameEnd, valueStart, valueEnd, i
   }
   const curly = curlyQuotesAround(source, valueStart, valueEnd);
   if (curly) throw curly;
-  const value = dotenvPackage().parse(`name=${written}`).name ?? "";
+  // The package would end a bare value at any #, where sh and Compose need white space before a comment.
+  const keepsHash = !isQuoted && written.includes("#");
+  const value = keepsHash ? written : (dotenvPackage().parse(`name=${written}`).name ?? "");
   return [
     { value: Keyword.of(source.text.slice(nameStart, nameEnd)), start: nameStart, end: nameEnd },
     { value, start: valueStart, end: valueEnd },

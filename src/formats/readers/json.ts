@@ -1,11 +1,12 @@
-// Strict JSON. `JSON.parse` would round large numbers, reorder keys such as "80", pass over duplicates and give no places.
+// JSON: strict in an output, and with comments and trailing commas in a layer. `JSON.parse` would round large
+// numbers, reorder keys such as "80", pass over duplicates and give no places.
 import { checkDepth, currentLimits } from "../../diagnostics/budget.js";
 import type { Failure } from "../../diagnostics/problem.js";
 import type { Source } from "../../diagnostics/source.js";
 import { userText } from "../../diagnostics/user-text.js";
 import { SpanTable } from "../../edn/span-table.js";
 import { Keyword, type Value } from "../../edn/values.js";
-import { matchEnd } from "../characters.js";
+import { lineEnd, matchEnd } from "../characters.js";
 import {
   type Document,
   decimalNumber,
@@ -28,8 +29,8 @@ const CONSTANTS: ReadonlyMap<string, Value> = new Map<string, Value>([
 ]);
 
 export function readJsonLayer(source: Source): Document | undefined {
-  if (/^[ \t\r\n]*$/.test(source.text)) return undefined;
-  return documentOf(source, new JsonReader(source, "layer").readDocument());
+  const reader = new JsonReader(source, "layer");
+  return reader.isAtEnd() ? undefined : documentOf(source, reader.readDocument());
 }
 
 export function checkJson(source: Source): void {
@@ -50,18 +51,35 @@ class JsonReader {
     this.table = new SpanTable(source);
   }
 
+  isAtEnd(): boolean {
+    return this.peek() === "";
+  }
+
   readDocument(): Placed {
     const document = this.readValue(1);
-    if (this.peek() !== "") throw this.expected("nothing more after the value");
+    if (!this.isAtEnd()) throw this.expected("nothing more after the value");
     return document;
   }
 
-  /** Moves past white space, and gives the next character, or "" at the end. */
+  /** Moves past white space and a layer's comments, and gives the next character, or "" at the end. */
   private peek(): string {
-    for (; ; this.position++) {
+    for (;;) {
       const code = this.text.charCodeAt(this.position);
-      if (code !== 0x20 && code !== 0x0a && code !== 0x0d && code !== 0x09) return this.text.charAt(this.position);
+      if (code === 0x20 || code === 0x0a || code === 0x0d || code === 0x09) this.position++;
+      else if (code !== 0x2f || !this.skipComment()) return this.text.charAt(this.position);
     }
+  }
+
+  private skipComment(): boolean {
+    const { text, position } = this;
+    if (this.purpose !== "layer") return false;
+    if (text.startsWith("//", position)) this.position = lineEnd(text, position);
+    else if (text.startsWith("/*", position)) {
+      const closer = text.indexOf("*/", position + 2);
+      if (closer < 0) throw syntaxFailure(this.source, position, "this comment is never closed", "end it with */");
+      this.position = closer + 2;
+    }
+    return this.position > position;
   }
 
   private readValue(depth: number): Placed {
@@ -88,7 +106,7 @@ class JsonReader {
         throw syntaxFailure(this.source, opener, `this ${this.text[opener]} is never closed`, `add ${closer}`);
       }
       if (items.length > 0) this.readComma(closer);
-      items.push(readItem());
+      if (this.peek() !== closer) items.push(readItem());
     }
     this.position++;
     return items;
@@ -97,8 +115,8 @@ class JsonReader {
   private readComma(closer: string): void {
     if (this.peek() !== ",") throw this.expected(`a comma or ${closer}`);
     const comma = this.position++;
-    if (this.peek() !== closer) return;
-    const help = this.purpose === "layer" ? "remove it" : "in a loop, write {{^@last}},{{/@last}}";
+    if (this.peek() !== closer || this.purpose === "layer") return;
+    const help = "in a loop, write {{^@last}},{{/@last}}";
     throw syntaxFailure(this.source, comma, `a comma stands before the closing ${closer}`, help);
   }
 
@@ -164,6 +182,7 @@ class JsonReader {
       return syntaxFailure(source, text.trimEnd().length, `expected ${what}, and found the end`);
     }
     if (/^(?:\/[/*]|#)/.test(text.slice(position, position + 2))) {
+      if (this.purpose === "layer") return syntaxFailure(source, position, "JSON has no # comments", "write //");
       return syntaxFailure(source, position, "JSON has no comments", "remove this one");
     }
     const word = text.slice(position, matchEnd(WORD, text, position));

@@ -2,6 +2,7 @@ import type { Problem } from "../../diagnostics/problem.js";
 import type { Source } from "../../diagnostics/source.js";
 import type { Document } from "./document.js";
 import { readDotenvLayer } from "./dotenv.js";
+import { readHelmLayer } from "./helm.js";
 import { readJsonLayer } from "./json.js";
 import { readTomlLayer } from "./toml.js";
 import { readYamlLayer } from "./yaml.js";
@@ -11,6 +12,7 @@ type Reader = (source: Source, warn?: (problem: Problem) => void) => Document | 
 const READERS = {
   json: readJsonLayer,
   yaml: readYamlLayer,
+  helm: readHelmLayer,
   toml: readTomlLayer,
   dotenv: readDotenvLayer,
 } satisfies Record<string, Reader>;

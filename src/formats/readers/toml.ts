@@ -6,8 +6,8 @@ import { integerOf } from "../../edn/numbers.js";
 import { SpanTable } from "../../edn/span-table.js";
 import { Keyword, type Value } from "../../edn/values.js";
 import { lineEnd, matchEnd } from "../characters.js";
-import { smolToml } from "../library.js";
-import { checkToml, scanString } from "../toml/syntax.js";
+import { scanString, smolToml } from "../toml/syntax.js";
+import { checkToml } from "../toml/validate.js";
 import {
   type Document,
   decimalNumber,

@@ -27,7 +27,7 @@ const readFloat: Resolver = (text) => {
 };
 
 /** By the tags that a layer's scalar may have. */
-export const SCALAR_TAGS: ReadonlyMap<string, Resolver> = new Map<string, Resolver>([
+const SCALAR_TAGS: ReadonlyMap<string, Resolver> = new Map<string, Resolver>([
   ["!", (text) => text],
   ["!!str", (text) => text],
   ["!!timestamp", (text) => text],
@@ -36,6 +36,11 @@ export const SCALAR_TAGS: ReadonlyMap<string, Resolver> = new Map<string, Resolv
   ["!!int", readInteger],
   ["!!float", readFloat],
 ]);
+
+/** Undefined if the tag is unknown, or cannot stand on this text. */
+export function taggedValue(tag: string, text: string): Value | undefined {
+  return SCALAR_TAGS.get(tag)?.(text);
+}
 
 /** A scalar with no quotes and no tag. */
 export function plainValue(text: string): Value {

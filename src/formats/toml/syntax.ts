@@ -3,8 +3,9 @@ import { checkDepth, currentLimits } from "../../diagnostics/budget.js";
 import { failure } from "../../diagnostics/problem.js";
 import type { Source } from "../../diagnostics/source.js";
 import { closingQuote, lineEnd } from "../characters.js";
-import { smolToml } from "../library.js";
 import { libraryFailure } from "../readers/document.js";
+
+export const smolToml = (): typeof import("smol-toml") => require("smol-toml");
 
 export interface TomlString {
   /** One quote or three. */
@@ -34,8 +35,8 @@ export function scanString(text: string, start: number): TomlString {
   return { delimiter, bodyStart, bodyEnd, end };
 }
 
-/** Throws unless `text`, which is as long as the source's, is valid TOML. */
-export function checkToml(source: Source, text = source.text): void {
+/** Throws unless `text`, which is as long as the source's, passes smol-toml. */
+export function checkSyntax(source: Source, text: string): void {
   const { parse, TomlError } = smolToml();
   try {
     parse(text, { integersAsBigInt: "asNeeded", maxDepth: currentLimits().depth });

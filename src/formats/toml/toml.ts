@@ -1,46 +1,23 @@
 import { plainText } from "../../edn/print.js";
-import { lineEnd, matchEnd, wellFormed } from "../characters.js";
+import { wellFormed } from "../characters.js";
 import { fillComment } from "../comments.js";
 import { checkedKey } from "../datum.js";
 import { type Draft, unsafePlace } from "../draft.js";
 import type { Format } from "../format.js";
 import { inlineToml, tomlDocument, tomlKey } from "./encode.js";
 import { fillString } from "./strings.js";
-import { checkToml, scanString } from "./syntax.js";
+import { tokensOf } from "./tokens.js";
+import { validateToml } from "./validate.js";
 
-const BARE_KEY = /[^\s.=,#"'[\]{}]+/y;
-const BARE_VALUE = /[^\s=,#"'[\]{}]+/y;
-
-export const toml: Format = { fill, validate: (output) => checkToml(output), encode: tomlDocument };
+export const toml: Format = { fill, validate: validateToml, encode: tomlDocument };
 
 function fill(draft: Draft): void {
-  const { text } = draft;
-  /** The brackets of the open arrays and inline tables. */
-  const open: string[] = [];
-  let inKey = true;
-  for (let start = 0, end = 0; start < text.length; start = end) {
-    const char = text.charAt(start);
-    end = start + 1;
-    if (char === '"' || char === "'") {
-      const string = scanString(text, start);
-      fillString(draft, string);
-      end = string.end;
-    } else if (char === "#") {
-      end = lineEnd(text, start);
-      fillComment(draft, start, end, "#");
-    } else if (char === "\n") inKey ||= open.length === 0;
-    else if (char === "=") inKey = false;
-    else if (char === ",") inKey = open.at(-1) === "{";
-    else if (char === "{" || (char === "[" && !inKey)) {
-      open.push(char);
-      inKey = char === "{";
-    } else if (char === "}" || char === "]") {
-      open.pop();
-      inKey = false;
-    } else {
-      end = Math.max(matchEnd(inKey ? BARE_KEY : BARE_VALUE, text, start), end);
-      if (draft.hasHole(start, end)) draft.rewrite(start, end, () => (inKey ? keyText : valueText)(draft, start, end));
-    }
+  for (const token of tokensOf(draft.text)) {
+    const { start, end } = token;
+    if (!draft.hasHole(start, end)) continue;
+    if (token.kind === "string") fillString(draft, token.string);
+    else if (token.kind === "comment") fillComment(draft, start, end, "#");
+    else draft.rewrite(start, end, () => (token.kind === "key" ? keyText : valueText)(draft, start, end));
   }
 }
 

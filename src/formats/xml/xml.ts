@@ -1,9 +1,10 @@
-import { matchEnd } from "../characters.js";
+import { matchEnd, unicodeEscape } from "../characters.js";
 import { printable } from "../comments.js";
 import { type Draft, type Escape, HOLE, unsafePlace } from "../draft.js";
 import type { Format } from "../format.js";
 import { xmlDocument } from "./encode.js";
 import { inAttribute, inText, legal, reference, xmlName } from "./escaping.js";
+import { validateXml } from "./validate.js";
 
 const OTHER_ENCODING = /^<\?xml[^>]*encoding\s*=\s*["'](?!utf-?8["'])/i;
 const BEYOND_ASCII = /[\x80-\u{10ffff}]/gu;
@@ -15,7 +16,11 @@ const DECLARATION = /(?:[^"'[>]+|"[^"]*"|'[^']*')*/y;
 const OPEN_REFERENCE = /&[\w#.:-]*$/;
 const LONGEST_REFERENCE = 40;
 
-export const xml: Format = { fill: (draft) => new XmlScanner(draft).fill(), encode: xmlDocument };
+export const xml: Format = {
+  fill: (draft) => new XmlScanner(draft).fill(),
+  validate: validateXml,
+  encode: xmlDocument,
+};
 
 /** Each `scan…` method writes the values of one piece of markup, and gives the offset after it. */
 class XmlScanner {
@@ -32,7 +37,7 @@ class XmlScanner {
     const { text } = this;
     for (let start = 0; start < text.length; ) {
       if (text[start] !== "<") start = this.scanText(start);
-      else if (text.startsWith("<!--", start)) start = this.scanSection(start + 4, "-->", printable, inComment);
+      else if (text.startsWith("<!--", start)) start = this.scanComment(start + 4);
       else if (text.startsWith("<![CDATA[", start)) start = this.scanCdata(start + 9);
       else if (text.startsWith("<?", start)) start = this.scanInstruction(start + 2);
       else if (text.startsWith("<!", start)) start = this.scanDeclaration(start);
@@ -72,6 +77,11 @@ class XmlScanner {
     const end = this.offsetOf(closer, start);
     if (draft.hasHole(start, end)) draft.rewrite(start, end, () => mend(draft.joined(start, end, escapeText)));
     return end + closer.length;
+  }
+
+  private scanComment(start: number): number {
+    const inAscii: Escape = (value) => printable(value).replace(/[\x80-\uffff]/g, unicodeEscape);
+    return this.scanSection(start, "-->", this.asciiOnly ? inAscii : printable, inComment);
   }
 
   private scanCdata(start: number): number {

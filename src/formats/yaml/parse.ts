@@ -2,8 +2,9 @@ import { type Event, parseEvents, YAMLException } from "js-yaml";
 import { checkDepth, currentLimits } from "../../diagnostics/budget.js";
 import { failure } from "../../diagnostics/problem.js";
 import type { Source } from "../../diagnostics/source.js";
-import { yamlPackage } from "../library.js";
 import { libraryFailure, syntaxFailure } from "../readers/document.js";
+
+const yamlPackage = (): typeof import("yaml") => require("yaml");
 
 const UNDER_INDENTED = "deficient indentation";
 

@@ -1,7 +1,8 @@
-// Scalars that read the same under YAML 1.1 and 1.2.
+// Scalars that read the same under YAML 1.1 and 1.2, and to go-yaml.
 import { backslashEscape, wellFormed } from "../characters.js";
 import type { Datum } from "../datum.js";
 import { type NumberSyntax, numberLiteral } from "../numbers.js";
+import { goYamlNumber } from "./go-numbers.js";
 
 /** A key that is longer than about this needs a `?` before it. */
 export const LONGEST_IMPLICIT_KEY = 1000;
@@ -23,12 +24,12 @@ const NUMBER_OR_TIME = new RegExp(
     String.raw`[-+]?0(?:x[\da-f_]+|o[0-7_]+|b[01_]+)`,
     String.raw`[-+]?(?=[\d.e])(?:\d[\d_]*)?(?:\.[\d_]*)?(?:e[-+]?\d+)?`,
     String.raw`[-+]?\d[\d_]*(?::[0-5]?\d)+(?:\.[\d_]*)?`,
-    String.raw`\d{4}-\d\d?-\d\d?(?:(?:t| +)\d\d?:\d\d?:\d\d?(?:\.\d*)?(?: *(?:z|[-+]\d\d?(?::?\d\d)?))?)?`,
+    String.raw`\d{4}-\d\d?-\d\d?(?:(?:t| +)\d\d?:\d\d?:\d\d?(?:\.\d*|,\d+)?(?: *(?:z|[-+]\d\d?(?::?\d\d)?))?)?`,
   ].join("|")})$`,
   "i",
 );
-/** Whatever the pattern above takes, this takes. Most runs then never compile that one, which takes a millisecond. */
-const LIKE_NUMBER_OR_TIME = /^[-+.\deE][-+.\d_: a-finotxzA-FINOTXZ]*$/;
+/** Whatever is a number or a time, this takes. Most runs then never compile the pattern above, which takes a millisecond. */
+const LIKE_NUMBER_OR_TIME = /^[-+.\deE][-+.,\d_: a-finotxzA-FINOTXZ]*$/;
 
 const SYNTAX = /^[\s,[\]{}#&*!|>'"%@`]|^[-?:](?: |$)|^(?:---|\.\.\.)|: | #|[\s:]$/;
 const FLOW_SYNTAX = /[,[\]{}?]|^:/;
@@ -53,7 +54,8 @@ export function canBePlain(text: string, inFlow: boolean): boolean {
 }
 
 function isTyped(text: string): boolean {
-  return TYPED_WORDS.has(text.toLowerCase()) || (LIKE_NUMBER_OR_TIME.test(text) && NUMBER_OR_TIME.test(text));
+  if (TYPED_WORDS.has(text.toLowerCase())) return true;
+  return LIKE_NUMBER_OR_TIME.test(text) && (NUMBER_OR_TIME.test(text) || goYamlNumber(text) !== undefined);
 }
 
 /** The text as it stands between double quotes. */
