@@ -41,8 +41,8 @@ const HABITS: readonly Habit[] = [
   },
   { pattern: /^end(?:if|for)?$/, help: (tag) => [`write ${tag("/")}, which closes the innermost section`] },
   { pattern: /^(?:else|\^)$/, help: (tag) => [`write ${tag("else")} directly inside ${tag("#if x")} … ${tag("/if")}`] },
-  { pattern: /^(?:else\s*if|elsif|elif)\b\s*(.+)$/s, help: elseIfHelp },
-  { pattern: /^(?:#|(\^))?if\b\s*(.+)$/s, help: ifHelp },
+  { pattern: /^(?:else\s*if|elsif|elif)(?![\w-])\s*(.+)$/s, help: elseIfHelp },
+  { pattern: /^(?:#|(\^))?if(?![\w-])\s*(.+)$/s, help: ifHelp },
   { pattern: /^#?unless\s+(.+)$/s, help: unlessHelp },
   { pattern: /^#?with\s+(.+?)(?:\s+as\s+\|.*)?$/s, help: (tag, text) => [`write ${section(tag, "#", nameFor(text))}`] },
   { pattern: /^range\s+\$\w+\s*,\s*\$\w+\s*:=(.+)$/s, help: loopHelp },
@@ -82,13 +82,18 @@ function section(tag: Tag, sigil: string, name: string): string {
   return `${tag(sigil + name)} … ${tag(name.startsWith("(") ? "/" : `/${name}`)}`;
 }
 
+/** A broken test in porter's own syntax, of which its own error says more. */
+function isOwnSyntax(text: string): boolean {
+  return /^[([:@]|\*$/.test(text) && expressionSpelling(text) === undefined;
+}
+
 function ifHelp(tag: Tag, inverted: string, text: string): string[] {
-  // The test is porter's own, so its own error says more.
-  if (/^[([:@]|\*$/.test(text) && expressionSpelling(text) === undefined) return [];
+  if (isOwnSyntax(text)) return [];
   return [`write ${tag(`${inverted || "#"}if ${nameFor(text)}`)} … ${tag("/if")}`];
 }
 
 function elseIfHelp(tag: Tag, text: string): string[] {
+  if (isOwnSyntax(text)) return [];
   return [`write ${tag(`else if ${nameFor(text)}`)} directly inside ${tag("#if x")} … ${tag("/if")}`];
 }
 

@@ -194,7 +194,9 @@ class TreeBuilder {
       else {
         const section: Node = {
           kind: "section",
-          ...test,
+          name: test.name,
+          nameSpan: test.nameSpan,
+          eachEntry: test.eachEntry,
           isCondition,
           inverted: tag.sigil === "^",
           children: nodes,

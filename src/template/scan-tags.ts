@@ -37,7 +37,7 @@ export function scanTags(text: string, initial: Delimiters): RawTag[] {
 
 class TagFinder {
   private readonly scanner: Mustache.Scanner;
-  private readonly patterns = new Map<string, RegExp>();
+  private readonly patterns = new Map<string, Map<string, RegExp>>();
   /** Closers that the rest of the text lacks, so that many unclosed tags do not each read to its end. */
   private readonly absentClosers = new Set<string>();
 
@@ -86,14 +86,18 @@ class TagFinder {
 
   /** Stops before the next `mark`, or before `otherMark` if that comes first. False at the end of the text. */
   private skipTo(mark: string, otherMark = mark): boolean {
-    const key = `${mark} ${otherMark}`;
-    let pattern = this.patterns.get(key);
+    this.scanner.scanUntil(this.patternFor(mark, otherMark));
+    return !this.scanner.eos();
+  }
+
+  private patternFor(mark: string, otherMark: string): RegExp {
+    let pattern = this.patterns.get(mark)?.get(otherMark);
     if (pattern === undefined) {
       pattern = new RegExp(mark === otherMark ? escaped(mark) : `${escaped(mark)}|${escaped(otherMark)}`);
-      this.patterns.set(key, pattern);
+      const known = this.patterns.get(mark) ?? new Map<string, RegExp>();
+      this.patterns.set(mark, known.set(otherMark, pattern));
     }
-    this.scanner.scanUntil(pattern);
-    return !this.scanner.eos();
+    return pattern;
   }
 
   private moveTo(offset: number): void {
