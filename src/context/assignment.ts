@@ -14,9 +14,10 @@ import { readNumber } from "../edn/read-number.js";
 import { builtInTagFault, isWritableName } from "../edn/reader-forms.js";
 import { SpanTable } from "../edn/span-table.js";
 import { Char, EdnMap, isNil, isSequential, Keyword, Sym, Tagged, type Value } from "../edn/values.js";
+import { tryStep, withDottedKeys } from "./dotted-keys.js";
 import type { Layer } from "./layer.js";
 import { REPLACE } from "./marks.js";
-import { keyFor, pathText, readPath, type Step, stepInto } from "./path.js";
+import { keyFor, pathText, readPath, type Step } from "./path.js";
 import { resolvePath } from "./resolve-path.js";
 import type { Resolver } from "./resolver.js";
 
@@ -34,7 +35,7 @@ export function assignmentLayer(assignment: string, below: Resolver): Layer {
   const text = assignment.slice(written.length + 1);
   const pathSpan = new Source(FLAG, written).span(0, written.length);
   const steps = placedAt(pathSpan, () => resolvePath(readPath(written, FLAG), below));
-  const { keys, old, obstacle } = follow(steps, below);
+  const { keys, old, obstacle } = follow(withDottedKeys(steps, below.root), below);
   const source = new Source(FLAG, assignment, "data", below.trace.secret);
   const fail = (message: string, start: number, end: number, help: string): Failure =>
     failure({ code: "bad-set", message, span: source.span(start, end), help: [help], secret: source.sensitive });
@@ -64,8 +65,9 @@ interface Obstacle {
 function follow(steps: readonly Step[], below: Resolver): { keys: Value[]; old: Value; obstacle?: Obstacle } {
   const keys: Value[] = [];
   let holder: Value = below.root;
-  for (const step of steps) {
-    const next = attempt(holder, step);
+  for (const written of steps) {
+    const step = keywordForString(written, holder);
+    const next = tryStep(holder, step);
     if (!isNil(holder) && !(holder instanceof EdnMap) && next === undefined) {
       const lacks = isSequential(holder) ? "has no such item" : "has no keys";
       const message = `${pathText(keys)} is ${typeName(holder)}, which ${lacks}`;
@@ -86,14 +88,10 @@ function follow(steps: readonly Step[], below: Resolver): { keys: Value[]; old: 
   return { keys, old: holder };
 }
 
-/** A broken value can be replaced: it has no type to keep. */
-function attempt(holder: Value, step: Step): Value | undefined {
-  try {
-    return stepInto(holder, step);
-  } catch (caught) {
-    asFailure(caught);
-    return null;
-  }
+/** The keys of JSON and YAML look like strings, but are keywords. */
+function keywordForString(step: Step, holder: Value): Step {
+  if (typeof step !== "string" || !(holder instanceof EdnMap) || holder.has(step)) return step;
+  return holder.has(Keyword.of(step)) ? Keyword.of(step) : step;
 }
 
 function newValue(text: string): Value {

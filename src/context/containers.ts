@@ -1,6 +1,7 @@
 // The maps and vectors of a context. Each child is a location, resolved when it is asked for.
 import { ArrayMap } from "../edn/collections.js";
 import { EdnMap, EdnVector, type Value } from "../edn/values.js";
+import type { MapPart } from "./defaults.js";
 import { Location, type LocationReader } from "./location.js";
 import type { Setting } from "./setting.js";
 
@@ -24,10 +25,14 @@ export class ContextMap extends EdnMap {
   /** Whether something listed its keys, which is a use of each of them. */
   keysWereRead = false;
   knownFinite = false;
+  /** While its computed keys are being resolved, it has only the others. */
+  isExpanding = false;
 
   constructor(
     private readonly reader: MapReader,
     readonly location: Location,
+    /** For a map with defaults: all that it is made of, the lowest first. */
+    readonly parts?: readonly MapPart[],
   ) {
     super();
   }
@@ -96,13 +101,20 @@ export class ContextMap extends EdnMap {
 
   override has(key: Value): boolean {
     const location = this.child(key);
-    if (location !== undefined) location.wasRead = true;
+    location?.markRead();
     return location !== undefined;
   }
 
   keys(): readonly Value[] {
-    this.keysWereRead = true;
+    if (!this.keysWereRead) this.markKeysRead();
     return this.peekKeys();
+  }
+
+  private markKeysRead(): void {
+    this.keysWereRead = true;
+    for (const part of this.parts ?? []) {
+      if (part instanceof Location && part.value instanceof ContextMap) part.value.markKeysRead();
+    }
   }
 
   values(): readonly Value[] {

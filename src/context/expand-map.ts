@@ -1,89 +1,103 @@
-// Works out a map's keys: drops the deleted ones, and resolves those that are lookups or calls.
+// Works out a map's keys: merges its parts, drops the deleted keys, and resolves those that are lookups or calls.
 import { type Failure, failure } from "../diagnostics/problem.js";
 import { userText } from "../diagnostics/user-text.js";
 import { ArrayMap } from "../edn/collections.js";
 import { printEdn } from "../edn/print.js";
 import { ValueMap } from "../edn/value-map.js";
 import { Collection, EdnSet, type Value } from "../edn/values.js";
-import type { ContextMap } from "./containers.js";
-import type { Layer } from "./layer.js";
+import { ContextMap } from "./containers.js";
+import { cycleFailure } from "./cycle.js";
+import type { MapPart } from "./defaults.js";
+import { inherit, inheritAll } from "./inherit.js";
 import { Location } from "./location.js";
-import { DELETE } from "./marks.js";
-import { entriesOf, override } from "./merge.js";
+import { DELETE, DELETE_IF_BELOW } from "./marks.js";
+import { mergedMaps, mergeEntries } from "./merge.js";
 import type { Setting } from "./setting.js";
 
 export interface KeyResolver {
-  readonly layers: readonly Layer[];
   /** The key written at `location`, resolved to its very bottom. */
   resolveKey(location: Location): Value;
 }
 
-interface Entry {
-  readonly key: Value;
-  setting: Setting;
-}
-
 export function expandMap(map: ContextMap, resolver: KeyResolver): void {
   const { setting } = map.location;
-  const { form } = setting;
-  if (setting.merged === undefined && form instanceof ArrayMap && (setting.literal || standsAsWritten(form))) {
-    map.setEntries(form);
+  const { form, itemKey } = setting;
+  const isAlone = map.parts === undefined && setting.lies !== "merged";
+  if (isAlone && form instanceof ArrayMap && standsAsWritten(form, setting.literal)) map.setEntries(form);
+  else mergeParts(map, resolver);
+  // The key that an item is merged by has its use in that.
+  if (itemKey !== undefined) map.child(itemKey)?.markRead();
+}
+
+function standsAsWritten({ keyList, valueList }: ArrayMap, literal: boolean): boolean {
+  if (valueList.includes(DELETE)) return false;
+  return literal ? !valueList.includes(DELETE_IF_BELOW) : !keyList.some(mayNeedResolving);
+}
+
+function mergeParts(map: ContextMap, resolver: KeyResolver): void {
+  const parts = (map.parts ?? mergedMaps(map.location.setting)).map((part) => entriesOf(part, map));
+  if (!parts.some((entries) => entries.some(hasComputedKey))) {
+    install(map, mergeEntries(parts));
     return;
   }
-  const settings = entriesOf(setting);
-  const fixed = settings.filter((entry) => !hasComputedKey(entry));
   // A key's own lookup may pass through this map, and then sees the fixed keys.
-  install(map, fixed, writtenKey);
-  if (fixed.length === settings.length) return;
+  const fixed = mergeEntries(parts.map((entries) => entries.filter((entry) => !hasComputedKey(entry))));
+  install(map, fixed);
+  map.isExpanding = true;
   try {
-    const keys = new Map(resolveKeys(map.location, settings, resolver).map(({ setting, key }) => [setting, key]));
-    install(map, [...keys.keys()], (entry) => keys.get(entry) ?? null);
+    install(map, withComputedKeys(map.location, parts, fixed, resolver));
   } catch (caught) {
     map.setEntries(undefined);
     throw caught;
+  } finally {
+    map.isExpanding = false;
   }
+}
+
+function entriesOf(part: MapPart, map: ContextMap): Setting[] {
+  if (!(part instanceof Location)) return part.ownEntries();
+  const { value } = part;
+  if (value instanceof ContextMap && value.isExpanding) throw cycleFailure([value.location, map.location]);
+  const entries = inheritAll(part);
+  map.location.hasSecretKeys ||= value instanceof ContextMap ? value.location.hasSecretKeys : part.secret;
+  return entries;
 }
 
 function mayNeedResolving(key: Value): boolean {
   return key instanceof Collection && !(key instanceof EdnSet);
 }
 
-function standsAsWritten(form: ArrayMap): boolean {
-  return !form.keyList.some(mayNeedResolving) && !form.valueList.includes(DELETE);
-}
-
 function hasComputedKey(entry: Setting): boolean {
-  return mayNeedResolving(entry.key) && !entry.keyAsSetting().literal;
+  return mayNeedResolving(entry.key) && entry.inherited === undefined && !entry.keyAsSetting().literal;
 }
 
-function writtenKey(entry: Setting): Value {
-  return entry.key;
-}
-
-function install(map: ContextMap, entries: readonly Setting[], keyOf: (entry: Setting) => Value): void {
-  const kept = entries.filter(({ form, literal }) => form !== DELETE || literal);
-  const keys = kept.map(keyOf);
+function install(map: ContextMap, entries: readonly Setting[]): void {
+  const kept = entries.filter((entry) => !entry.removesKey);
+  const keys = kept.map((entry) => entry.key);
   map.setEntries(new ArrayMap(keys, keys), kept);
 }
 
-function resolveKeys(mapLocation: Location, settings: readonly Setting[], resolver: KeyResolver): Entry[] {
-  const entries: Entry[] = [];
-  const byKey = new ValueMap<Entry>();
-  for (const setting of settings) {
-    const key = hasComputedKey(setting) ? computeKey(mapLocation, setting, resolver) : setting.key;
-    const twin = byKey.get(key);
-    if (twin === undefined) {
-      const entry = { key, setting };
-      byKey.set(key, entry);
-      entries.push(entry);
-    } else if (twin.setting.layer === setting.layer) {
-      throw duplicateKey(key, twin.setting, setting, mapLocation.hasSecretKeys);
-    } else {
-      const isLater = resolver.layers.indexOf(setting.layer) > resolver.layers.indexOf(twin.setting.layer);
-      twin.setting = isLater ? override(twin.setting, setting.copy()) : override(setting, twin.setting.copy());
-    }
-  }
-  return entries;
+/** Merges again with every key known. An entry of `fixed` that no computed key meets stays, as it may be resolved. */
+function withComputedKeys(
+  mapLocation: Location,
+  parts: readonly Setting[][],
+  fixed: readonly Setting[],
+  resolver: KeyResolver,
+): Setting[] {
+  const untouched = new ValueMap<Setting | undefined>();
+  for (const entry of fixed) untouched.set(entry.key, entry);
+  const known = new ValueMap<Value>();
+  const withKey = (entry: Setting): Setting => {
+    if (entry.inherited !== undefined) return inherit(entry.inherited, entry.secret);
+    if (!hasComputedKey(entry)) return entry.copy();
+    const key = known.get(entry.key) ?? computeKey(mapLocation, entry, resolver);
+    known.set(entry.key, key);
+    untouched.set(key, undefined);
+    return entry.copy(key);
+  };
+  const resolved = parts.map((entries) => entries.map(withKey));
+  for (const entries of resolved) checkDistinct(entries, mapLocation.hasSecretKeys);
+  return mergeEntries(resolved).map((entry) => untouched.get(entry.key) ?? entry);
 }
 
 function computeKey(mapLocation: Location, entry: Setting, resolver: KeyResolver): Value {
@@ -94,10 +108,19 @@ function computeKey(mapLocation: Location, entry: Setting, resolver: KeyResolver
   return key;
 }
 
-function duplicateKey(key: Value, first: Setting, second: Setting, secret: boolean): Failure {
+function checkDistinct(entries: readonly Setting[], secret: boolean): void {
+  const seen = new ValueMap<Setting>();
+  for (const entry of entries) {
+    const first = seen.get(entry.key);
+    if (first !== undefined) throw duplicateKey(first, entry, secret);
+    seen.set(entry.key, entry);
+  }
+}
+
+function duplicateKey(first: Setting, second: Setting, secret: boolean): Failure {
   return failure({
     code: "duplicate-key",
-    message: `this key is ${userText(printEdn(key))}, which the map has already`,
+    message: `this key is ${userText(printEdn(second.key))}, which the map has already`,
     span: second.keySpan,
     notes: [{ message: "the first is here", span: first.keySpan }],
     secret,

@@ -25,6 +25,8 @@ export class Location implements Trace {
   wasRead = false;
   /** Whether a key of this map is computed from a secret. */
   hasSecretKeys = false;
+  /** The location of the value that it overrides, once `super` has asked for that. */
+  below: Location | undefined = undefined;
 
   constructor(
     readonly parent: Location | undefined,
@@ -32,6 +34,11 @@ export class Location implements Trace {
     readonly setting: Setting,
   ) {
     this.secret = setting.secret || parent?.secret === true;
+  }
+
+  /** A use of an inherited value is a use of the default too. */
+  markRead(): void {
+    for (let at: Location | undefined = this; at !== undefined; at = at.setting.inherited) at.wasRead = true;
   }
 
   get path(): Value[] {

@@ -1,11 +1,15 @@
+// Lays settings on one another. A map's entries are paired only when something asks for them.
 import deepmerge from "deepmerge";
 import { ArrayMap, EMPTY_MAP } from "../edn/collections.js";
 import { canonical } from "../edn/equality.js";
 import { printEdn } from "../edn/print.js";
-import { Keyword, type Value } from "../edn/values.js";
+import { EdnMap, isSequential, Keyword, type Value } from "../edn/values.js";
 import type { Layer } from "./layer.js";
 import { isMarked, REPLACE, SECRET } from "./marks.js";
-import { Setting, type SettingsByKey } from "./setting.js";
+import { Setting } from "./setting.js";
+
+/** Settings under names that are safe as the keys of a plain object. */
+type SettingsByName = Record<string, Setting>;
 
 const NO_LAYER: Layer = { map: EMPTY_MAP, name: "", effect: "merge", literal: true, secret: false };
 
@@ -22,51 +26,82 @@ export function mergeLayers(layers: readonly Layer[]): Setting {
 
 /** Lays `upper`, a setting that nothing else holds yet, on `lower`. */
 export function override(lower: Setting, upper: Setting): Setting {
-  const replaces = upper.layer.effect === "replace" || isMarked(upper.form, REPLACE);
-  if (isMap(lower) && upper.form instanceof ArrayMap && !replaces) return mergeMaps(lower, upper);
-  upper.overrode = lower;
+  if (isMap(lower) && isMap(upper) && !replaces(upper)) return mergeMaps(lower, upper);
+  lay(lower, upper, "over");
   // What takes a secret's place is as likely to be one.
   upper.secret ||= lower.secret;
+  if (isSequential(upper.form) || upper.layer.effect === "patch") upper.mergeBy ??= lower.mergeBy;
   return upper;
 }
 
-/** Whether it is a map laid on a value that is known only once it is resolved, or on a vector. */
-export function isPatch(setting: Setting): boolean {
-  const { layer, form, merged, overrode } = setting;
-  if (layer.effect !== "patch" || merged !== undefined || overrode === undefined) return false;
-  return form instanceof ArrayMap && !isMarked(form, REPLACE);
-}
-
-export function isMap(setting: Setting): boolean {
-  return setting.form instanceof ArrayMap && !isPatch(setting);
-}
-
-function mergeMaps(lower: Setting, upper: Setting): Setting {
-  upper.merged = deepmerge<SettingsByKey>(entriesByKey(lower), entriesByKey(upper), MERGE_OPTIONS);
-  upper.overrode = lower;
+/** As `override`, for two settings that are known to give maps. */
+export function mergeMaps(lower: Setting, upper: Setting): Setting {
+  lay(lower, upper, "merged");
   // A secrets file makes its own entries secret, not their neighbours. A mark holds for the whole map.
   upper.secret = isMarkedSecret(upper);
   return upper;
 }
 
-function isMarkedSecret(map: Setting | undefined): boolean {
-  if (map === undefined) return false;
-  return isMarked(map.form, SECRET) || (map.secret && !map.layer.secret) || isMarkedSecret(map.overrode);
+function lay(lower: Setting, upper: Setting, lies: Setting["lies"]): void {
+  upper.overrode = lower;
+  upper.lies = lies;
+  upper.itemKey = lower.itemKey;
+  upper.secretBelow = isMarkedSecret(lower);
 }
 
-function entriesByKey(map: Setting): SettingsByKey {
-  if (map.merged !== undefined) return map.merged;
-  const entries: SettingsByKey = {};
-  for (const entry of map.ownEntries()) entries[keyName(entry.key)] = entry;
-  return entries;
+/** Whether it is secret for a reason other than the file that it stands in. */
+export function isMarkedSecret({ form, secret, layer, secretBelow }: Setting): boolean {
+  return secretBelow || (secret && !layer.secret) || isMarked(form, SECRET);
+}
+
+/** Whether it keeps nothing of the value below, whatever that is. */
+export function replaces(setting: Setting): boolean {
+  return isMarked(setting.form, REPLACE) || (setting.layer.effect === "replace" && setting.isTopLevel);
+}
+
+/** Whether it is a map laid on a value that is known only once it is resolved, or on a vector. */
+export function isPatch({ layer, form, lies, inherited }: Setting): boolean {
+  if (layer.effect !== "patch" || lies !== "over" || inherited !== undefined) return false;
+  return form instanceof ArrayMap && !isMarked(form, REPLACE);
+}
+
+export function isMap(setting: Setting): boolean {
+  if (setting.lies === "merged") return true;
+  if (setting.inherited !== undefined) return isMap(setting.inherited.setting);
+  return setting.form instanceof EdnMap && !isPatch(setting);
+}
+
+/** The maps that merge into this one, the lowest first and itself last. */
+export function mergedMaps(top: Setting): Setting[] {
+  const maps = [top];
+  for (let map = top; map.lies === "merged" && map.overrode !== undefined; map = map.overrode) maps.push(map.overrode);
+  return maps.reverse();
+}
+
+/** Merges the entries of several maps, the lowest first. The result is in first-seen order, and has those that delete. */
+export function mergeEntries(maps: readonly (readonly Setting[])[]): readonly Setting[] {
+  const filled = maps.filter((entries) => entries.length > 0);
+  const [lowest = [], ...higher] = filled;
+  if (higher.length === 0) return lowest;
+  const merged = new Map<string, Setting>();
+  for (const entry of lowest) merged.set(entryName(entry.key), entry);
+  for (const entries of higher) {
+    // deepmerge copies both of its maps, so it gets only as much of the lower one as this layer can touch.
+    const lower: SettingsByName = {};
+    const upper: SettingsByName = {};
+    for (const entry of entries) {
+      const name = entryName(entry.key);
+      const below = merged.get(name);
+      upper[name] = entry;
+      if (below !== undefined) lower[name] = below;
+    }
+    const paired = deepmerge<SettingsByName>(lower, upper, MERGE_OPTIONS);
+    for (const [name, entry] of Object.entries(paired)) merged.set(name, entry);
+  }
+  return [...merged.values()];
 }
 
 /** The prefixes keep `__proto__` harmless, and keep JavaScript from moving integer keys to the front. */
-function keyName(key: Value): string {
+function entryName(key: Value): string {
   return key instanceof Keyword ? `:${key.fullName}` : `=${printEdn(canonical(key))}`;
-}
-
-/** The entries of a map, those that `:porter/delete` removes among them. */
-export function entriesOf(map: Setting): Setting[] {
-  return map.merged === undefined ? map.ownEntries() : Object.values(map.merged);
 }

@@ -10,7 +10,7 @@ import { EdnMap, isSequential, Keyword, type Value } from "../edn/values.js";
 import { ContextMap, hasSecretKeys } from "./containers.js";
 import { writtenAt } from "./history.js";
 import type { Layer } from "./layer.js";
-import { DELETE, isMarked, REPLACE } from "./marks.js";
+import { isMarked, REPLACE } from "./marks.js";
 import { keyName, type Step, stepText } from "./path.js";
 
 const KEYS_LISTED = 10;
@@ -78,7 +78,7 @@ export class MissExplainer {
 
   /** If an earlier layer had the value: the later one that took it away. */
   private removal({ steps }: Miss): { notes: Note[]; help: string[] } | undefined {
-    const lost = writtenAt(this.layers, steps).find((setting) => setting.form !== DELETE);
+    const lost = writtenAt(this.layers, steps).find((setting) => setting.deletes === undefined);
     if (lost === undefined) return undefined;
     const wasSet = { message: "it was set here", span: lost.span };
     for (let length = steps.length; length > 0; length--) {
@@ -88,7 +88,7 @@ export class MissExplainer {
       const injected = latest.layer.effect === "replace" && length === 1;
       if (!injected && latest.form instanceof ArrayMap && !isMarked(latest.form, REPLACE)) continue;
       const removed = {
-        message: `${path} is ${latest.form === DELETE ? "deleted" : "replaced"} here`,
+        message: `${path} is ${latest.deletes === undefined ? "replaced" : "deleted"} here`,
         span: latest.span,
       };
       const help = injected ? [`--injections replaces all of ${path}; --data merges into it`] : [];

@@ -7,16 +7,12 @@ import type { Resolver } from "./resolver.js";
 export function resolvePath(steps: readonly Step[], resolver: Resolver): Step[] {
   return steps.map((step) => {
     if (!(step instanceof ArrayVector)) return step;
-    const outer = resolver.trace;
     const trace = { secret: false, sources: undefined };
-    resolver.trace = trace;
-    try {
+    return resolver.tracing(trace, () => {
       const key = resolver.lookups.find(resolvePath(step.items, resolver), resolver.rootScope, undefined, false);
       resolver.settle(key);
       if (trace.secret) throw failure({ code: "usage", message: "a lookup in this path gives a secret" });
       return key;
-    } finally {
-      resolver.trace = outer;
-    }
+    });
   });
 }

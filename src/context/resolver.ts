@@ -2,18 +2,21 @@ import type { Interpreter } from "../clojure/interpreter.js";
 import { asFailure, enterChain, leaveChain } from "../diagnostics/budget.js";
 import { type ArrayList, ArrayVector } from "../edn/collections.js";
 import { Collection, type Fn, Missing, Tagged, type Value } from "../edn/values.js";
+import { mentionsSuper, valueBelow } from "./below.js";
 import { seenFrom } from "./blame.js";
 import { isCall, type LookupReader, withLookupsResolved } from "./call-form.js";
 import { ContextMap, ContextVector, type MapReader } from "./containers.js";
 import { cycleFailure } from "./cycle.js";
+import { checkExtendsMark, checkLayersExtendNothing, partsWithDefaults } from "./defaults.js";
 import { expandMap, type KeyResolver } from "./expand-map.js";
-import { extendsVector, extendVector, patchValue } from "./extend.js";
+import { joinVectors, mayJoin } from "./join-vectors.js";
 import type { Layer } from "./layer.js";
 import { Location, type Trace } from "./location.js";
 import { Lookups } from "./lookups.js";
 import { holdsSecretMark } from "./marks.js";
 import { isMap, isPatch, mergeLayers } from "./merge.js";
 import { MissExplainer } from "./missing.js";
+import { patchValue } from "./patch.js";
 import type { Scope } from "./scope.js";
 import { settle } from "./settle.js";
 
@@ -50,6 +53,7 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
     readonly options: ResolverOptions,
   ) {
     const top = new Location(undefined, null, mergeLayers(layers));
+    checkLayersExtendNothing(top.setting);
     this.root = new ContextMap(this, top);
     top.value = this.root;
     top.state = "resolved";
@@ -59,7 +63,7 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
   }
 
   read(location: Location): Value {
-    location.wasRead = true;
+    location.markRead();
     this.trace.sources?.push(location);
     const value = this.peek(location);
     this.lastRead = location;
@@ -75,6 +79,17 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
 
   taint(): void {
     this.trace.secret = true;
+  }
+
+  /** Does `work` on behalf of `trace`, which alone learns what it reads. */
+  tracing<T>(trace: Trace, work: () => T): T {
+    const outer = this.trace;
+    this.trace = trace;
+    try {
+      return work();
+    } finally {
+      this.trace = outer;
+    }
   }
 
   lookup(form: ArrayVector, scope: Scope): Value | undefined {
@@ -103,14 +118,14 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
     return this.options.allowMissing && value instanceof Missing ? null : value;
   }
 
-  call(form: ArrayList, scope: Scope): Value {
+  call(form: ArrayList, scope: Scope, below?: Value): Value {
     const runnable = withLookupsResolved(form, scope, this);
     const item = scope === this.rootScope && this.depth > 0 ? undefined : scope.value;
     if (scope.secret) this.taint();
     const outer = this.callerScope;
     this.callerScope = item === undefined ? undefined : scope;
     try {
-      return this.options.interpreter().evaluate(runnable, { ctx: this.root, item });
+      return this.options.interpreter().evaluate(runnable, { ctx: this.root, item, below });
     } finally {
       this.callerScope = outer;
     }
@@ -135,19 +150,14 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
 
   resolveKey(location: Location): Value {
     const key = this.peek(location);
-    const outer = this.trace;
-    this.trace = location;
-    try {
-      this.settle(key);
-    } finally {
-      this.trace = outer;
-    }
+    this.tracing(location, () => this.settle(key));
     return key;
   }
 
   private resolve(location: Location): void {
-    const { form } = location.setting;
-    if (typeof form !== "object" || !(form instanceof Collection || form instanceof Tagged)) {
+    const { form, inherited } = location.setting;
+    const isScalar = typeof form !== "object" || !(form instanceof Collection || form instanceof Tagged);
+    if (isScalar && inherited === undefined) {
       location.value = form;
       location.state = "resolved";
       return;
@@ -176,14 +186,26 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
 
   private compute(location: Location): Value {
     const { setting } = location;
-    const { form, overrode } = setting;
+    const { form, overrode, inherited } = setting;
     if (overrode !== undefined && isPatch(setting)) return patchValue(location, overrode, this);
-    if (overrode !== undefined && extendsVector(setting)) return extendVector(location, overrode, this);
+    checkExtendsMark(setting);
+    if (mayJoin(setting, this.options.mergeBy)) return joinVectors(location, this);
+    if (inherited !== undefined && setting.lies !== "merged") return this.computeInherited(location, inherited);
+    if (isMap(setting)) return new ContextMap(this, location, partsWithDefaults(location, this));
     if (form instanceof ArrayVector) return this.computeVector(location, form);
-    if (isMap(setting)) return new ContextMap(this, location);
-    if (isCall(form) && !setting.literal) return this.call(form, this.rootScope);
+    if (isCall(form) && !setting.literal) {
+      return this.call(form, this.rootScope, mentionsSuper(form) ? valueBelow(location, this) : undefined);
+    }
     if (holdsSecretMark(form)) this.taint();
     return form;
+  }
+
+  /** Only peeks: the default counts as read when `location` is. */
+  private computeInherited(location: Location, source: Location): Value {
+    location.sources?.push(source);
+    const value = this.peek(source);
+    location.origin = source.origin;
+    return value;
   }
 
   private computeVector(location: Location, form: ArrayVector): Value {

@@ -1,5 +1,6 @@
 import { isCall } from "../context/call-form.js";
 import { ContextMap, hasSecretKeys, isContainer, ownContainer } from "../context/containers.js";
+import { withDottedKeys } from "../context/dotted-keys.js";
 import { writtenAt } from "../context/history.js";
 import type { Location, Trace } from "../context/location.js";
 import { holdsSecretMark } from "../context/marks.js";
@@ -42,7 +43,7 @@ export class Explainer {
   ) {}
 
   explain(written: readonly Step[]): Explanation {
-    const steps = resolvePath(written, this.resolver);
+    const steps = this.stepsOf(written);
     const { value, trace, last } = this.find(steps);
     if (value instanceof Missing && last?.value !== value) throw failure(value.toProblem());
     const location = last ?? this.resolver.root.location;
@@ -58,11 +59,15 @@ export class Explainer {
 
   /** The leaves at or below a path; none if it has no value. */
   leaves(written: readonly Step[]): Leaf[] {
-    const steps = resolvePath(written, this.resolver);
+    const steps = this.stepsOf(written);
     const { value, trace, last = this.resolver.root.location } = this.find(steps);
     if (value instanceof Missing && last.value !== value) return [];
     if (last.value !== value) return [this.leaf(pathText(steps), value, trace.secret, last)];
     return this.leavesAt(last, steps, new Set());
+  }
+
+  private stepsOf(written: readonly Step[]): readonly Step[] {
+    return withDottedKeys(resolvePath(written, this.resolver), this.resolver.root);
   }
 
   private find(steps: readonly Step[]): { value: Value; trace: Trace; last: Location | undefined } {
@@ -108,18 +113,23 @@ export class Explainer {
 
   private originOf(location: Location): Origin {
     const { setting, value } = location;
-    const isLookup = setting.form instanceof ArrayVector && !setting.literal && ownContainer(location) === undefined;
-    const kind = isCall(setting.form) && !setting.literal ? "call" : isLookup ? "lookup" : "value";
     const hidesForm = setting.secret || location.parent?.secret === true;
-    const { layers } = this.resolver;
-    const earlier = writtenAt(layers.slice(0, layers.indexOf(setting.layer)), location.path);
     return {
       path: location.pathText,
       value: this.textOrBroken(value, location),
-      kind,
+      kind: kindOf(location),
       ...this.asWritten(setting, hidesForm),
-      overrode: earlier.map((each) => this.asWritten(each, hidesForm)),
+      overrode: this.overridden(location).map((each) => this.asWritten(each, hidesForm)),
     };
+  }
+
+  /** What it overrode, and then what earlier layers wrote at its path inside a map that was replaced. */
+  private overridden({ setting, path, parent }: Location): Setting[] {
+    const { layers } = this.resolver;
+    const history = parent === undefined ? [] : setting.history();
+    const known = new Set(history.map(({ layer }) => layer));
+    const earlier = layers.slice(0, layers.indexOf(setting.layer)).filter((layer) => !known.has(layer));
+    return [...history, ...writtenAt(earlier, path)];
   }
 
   private asWritten(setting: Setting, hidesForm: boolean): Override {
@@ -165,6 +175,14 @@ export class Explainer {
     const shown = displayable(value);
     return trace.secret ? MASKED : shown;
   }
+}
+
+function kindOf(location: Location): Origin["kind"] {
+  const { form, literal, inherited } = location.setting;
+  if (inherited !== undefined) return kindOf(inherited);
+  if (literal) return "value";
+  if (isCall(form)) return "call";
+  return form instanceof ArrayVector && ownContainer(location) === undefined ? "lookup" : "value";
 }
 
 function placeOfSetting({ span, layer }: Setting): Place {
