@@ -2,11 +2,16 @@
 import { compose } from "./compose.js";
 import { dotenv } from "./dotenv/dotenv.js";
 import { edn } from "./edn/edn.js";
+import { envFile } from "./env-file.js";
 import type { Format } from "./format.js";
+import { hcl } from "./hcl/hcl.js";
 import { html } from "./html.js";
+import { ini } from "./ini.js";
 import { json } from "./json.js";
+import { nginx } from "./nginx/nginx.js";
 import { properties } from "./properties.js";
 import { shell } from "./shell/shell.js";
+import { systemd } from "./systemd/systemd.js";
 import { toml } from "./toml/toml.js";
 import { xml } from "./xml/xml.js";
 import { yaml } from "./yaml/yaml.js";
@@ -22,6 +27,11 @@ const FORMATS = {
   xml: { ...xml, extensions: [".xml"] },
   html: { ...html, extensions: [".html", ".htm"] },
   compose: { ...compose, suggestedBy: /\/(?:docker-compose[^/]*|compose(?:\.[^/]*)?)\.ya?ml$/ },
+  "env-file": envFile,
+  systemd,
+  nginx,
+  ini,
+  hcl,
 } satisfies Record<string, Format>;
 
 const ESCAPING_FORMATS = Object.keys(FORMATS).filter((name): name is keyof typeof FORMATS => name in FORMATS);
