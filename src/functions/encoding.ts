@@ -1,76 +1,45 @@
-import { chargeText, checkTextLength } from "../diagnostics/budget.js";
-import { type Failure, failure } from "../diagnostics/problem.js";
-import { describeValue } from "../edn/describe.js";
-import { isNumber } from "../edn/numbers.js";
-import { plainText } from "../edn/print.js";
-import { Collection, Missing, type Value } from "../edn/values.js";
-import { indentFurtherLines, wellFormed } from "../formats/characters.js";
-import { Datum } from "../formats/datum.js";
+// Values and text, written in another notation.
+import { checkTextLength } from "../diagnostics/budget.js";
+import { indentFurtherLines } from "../formats/characters.js";
 import { encodeJson } from "../formats/json.js";
-import { nodeCrypto } from "../formats/library.js";
-import type { ENCODING_FUNCTION_NAMES } from "../formats/names.js";
-import { integerIn } from "../formats/numbers.js";
+import { holdable, shellWord } from "../formats/shell/quoting.js";
 import { tomlDocument } from "../formats/toml/encode.js";
 import { yamlFragment } from "../formats/yaml/encode.js";
+import type { Call } from "./call.js";
+import { defineFunctions } from "./define.js";
 
-type Name = (typeof ENCODING_FUNCTION_NAMES)[number];
-type Builtin = (args: readonly Value[]) => Value;
+export const encodingFunctions = defineFunctions({
+  "(porter/json value)": (call) => encodeJson(call.value(0)),
+  "(porter/yaml value)": (call) => yamlFragment(call.value(0)),
+  "(porter/toml map)": (call) => tomlDocument(call.value(0)).slice(0, -1),
+  "(porter/indent n text)": indent,
+  "(porter/base64 text)": (call) => base64(Buffer.from(call.encodableText(0))),
+  "(porter/sha256 text)": (call) => sha256(call.encodableText(0)),
+});
 
-export const encodingFunctions: Readonly<Record<Name, Builtin>> = {
-  "porter/json": define("(porter/json value)", 1, (value) => encodeJson(value)),
-  "porter/yaml": define("(porter/yaml value)", 1, yamlFragment),
-  "porter/toml": define("(porter/toml map)", 1, (value) => tomlDocument(value).slice(0, -1)),
-  "porter/indent": define("(porter/indent n text)", 2, indent),
-  "porter/base64": define("(porter/base64 text)", 1, base64),
-  "porter/sha256": define("(porter/sha256 text)", 1, sha256),
-};
+export const quotingFunctions = defineFunctions({
+  "(porter/shell text)": (call) => shellWord(call.encodableText(0, holdable)),
+  "(porter/url-encode text)": (call) => urlEncode(call.encodableText(0)),
+});
 
-function define(usage: string, arity: number, compute: (...args: Value[]) => string): Builtin {
-  return (args) => {
-    if (args.length !== arity) {
-      throw callFailed(`${usage} takes ${arity} argument${arity === 1 ? "" : "s"}, and was given ${args.length}`);
-    }
-    const text = compute(...args);
-    chargeText(text.length);
-    return text;
-  };
+function indent(call: Call): string {
+  const expected = "a count of spaces first";
+  const width = call.integer(0, expected);
+  if (width < 0n) throw call.refuse(call.value(0), expected);
+  return indentFurtherLines(call.text(1), Number(width));
 }
 
-function callFailed(message: string, ...help: string[]): Failure {
-  return failure({ code: "call-failed", message, help });
-}
-
-function textArgument(name: Name, value: Value): string {
-  if (value === null || value instanceof Collection) {
-    const help = value === null ? [] : ["turn it into text first, with (porter/json …), (porter/yaml …) or (str …)"];
-    throw callFailed(`${name} needs text, and was given ${describeValue(value)}`, ...help);
-  }
-  const text = plainText(value);
-  chargeText(text.length);
-  return text;
-}
-
-function bytesArgument(name: Name, value: Value): Buffer {
-  const text = textArgument(name, value);
-  return Buffer.from(
-    new Datum(value).blamedFor(() => wellFormed(text)),
-    "utf8",
-  );
-}
-
-function indent(count: Value, value: Value): string {
-  if (count instanceof Missing) throw failure(count.toProblem());
-  const width = Number(isNumber(count) ? (integerIn(count) ?? -1) : -1);
-  if (width < 0) throw callFailed(`porter/indent needs a count of spaces first, and was given ${describeValue(count)}`);
-  return indentFurtherLines(textArgument("porter/indent", value), width);
-}
-
-function base64(value: Value): string {
-  const bytes = bytesArgument("porter/base64", value);
+export function base64(bytes: Buffer): string {
   checkTextLength(Math.ceil(bytes.length / 3) * 4);
   return bytes.toString("base64");
 }
 
-function sha256(value: Value): string {
-  return nodeCrypto().createHash("sha256").update(bytesArgument("porter/sha256", value)).digest("hex");
+export function sha256(text: string): string {
+  const crypto: typeof import("node:crypto") = require("node:crypto");
+  return crypto.createHash("sha256").update(text).digest("hex");
+}
+
+/** `encodeURIComponent` follows an older RFC, which left five more characters bare. */
+function urlEncode(text: string): string {
+  return encodeURIComponent(text).replace(/[!'()*]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
 }

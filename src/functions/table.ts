@@ -1,8 +1,26 @@
-import type { Value } from "../edn/values.js";
-import type { Doors } from "./doors.js";
-import { encodingFunctions } from "./encoding.js";
-
-export type PorterFunction = (args: readonly Value[], doors: Doors) => Value;
+import { cidrFunctions } from "./cidr.js";
+import { decodingFunctions } from "./decoding.js";
+import type { PorterFunction } from "./define.js";
+import { dnsFunctions } from "./dns-name.js";
+import { encodingFunctions, quotingFunctions } from "./encoding.js";
+import { fallbackFunctions } from "./fallbacks.js";
+import { cheshireFunctions } from "./libraries/cheshire.js";
+import { cljYamlFunctions } from "./libraries/clj-yaml.js";
+import { mergeFunctions } from "./merge.js";
+import { outsideFunctions } from "./outside.js";
+import { semverFunctions } from "./semver.js";
 
 /** Every function that porter adds to the interpreter's own, by its full name. */
-export const FUNCTIONS: Readonly<Record<string, PorterFunction>> = { ...encodingFunctions };
+export const FUNCTIONS: Readonly<Record<string, PorterFunction>> = {
+  ...fallbackFunctions,
+  ...mergeFunctions,
+  ...encodingFunctions,
+  ...quotingFunctions,
+  ...decodingFunctions,
+  ...dnsFunctions,
+  ...semverFunctions,
+  ...cidrFunctions,
+  ...outsideFunctions,
+  ...cheshireFunctions,
+  ...cljYamlFunctions,
+};
