@@ -2,6 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import type { Value } from "../edn/values.js";
 import { readDocument } from "../formats/readers/readers.js";
+import { readPlainYaml } from "../formats/readers/yaml.js";
 import type { Call } from "./call.js";
 import { defineFunctions } from "./define.js";
 import { copyData, readText } from "./read-text.js";
@@ -23,11 +24,7 @@ function fromJson(call: Call): Value {
 }
 
 function fromYaml(call: Call): Value {
-  const document = readText(
-    call.text(0),
-    (source) => readDocument("yaml", source),
-    (fault) => call.fail(`needs YAML, but ${fault}`),
-  );
+  const document = readText(call.text(0), readPlainYaml, (fault) => call.fail(`needs YAML, but ${fault}`));
   return copyData(document?.form ?? null);
 }
 

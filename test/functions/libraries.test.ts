@@ -42,6 +42,7 @@ test.each([
   ['(json/generate-string 1 {:date-format "y"})', "has no option :date-format"],
   ["(json/generate-string inc)", "needs data that JSON can say, and was given a function"],
   ["(json/generate-string {:a [:nope]})", "missing-value"],
+  ['(json/parse-string "[1,]")', "needs JSON, but at line 1, column 3"],
   ["(json/parse-stream nil)", "unsupported: cheshire.core/parse-stream works on a stream"],
   ['(yaml/parse-string "a" :unsafe true)', "has no option :unsafe"],
   ['(yaml/parse-string "a" :keywords)', "needs a map of options"],

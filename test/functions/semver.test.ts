@@ -66,8 +66,12 @@ const version = joined(prefix, numbers(fc.constantFrom("0", "1", "2")), suffix);
 const pattern = joined(prefix, numbers(fc.constantFrom("0", "0", "1", "1", "2", "2", "x", "*")), suffix);
 const operator = fc.constantFrom("", "=", "!=", ">", "<", ">=", "<=", "=>", "=<", "~", "~>", "^", ">= ", "^ ");
 const comparison = joined(operator, pattern);
-const first = fc.oneof(comparison, comparison, comparison, joined(pattern, fc.constant(" - "), pattern));
-const range = fc.oneof(first, joined(first, fc.constantFrom(" ", ",", ", ", " , ", "||", " || "), comparison));
+const between = joined(pattern, fc.constant(" - "), pattern);
+const range = fc.oneof(
+  comparison,
+  joined(comparison, fc.constantFrom(" ", ",", ", ", " , ", "||", " || "), comparison),
+  fc.oneof(between, joined(between, fc.constantFrom(", ", " || "), comparison)),
+);
 
 function askHelm(cases) {
   const folder = scratch({

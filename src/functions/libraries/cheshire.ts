@@ -1,11 +1,13 @@
 // The part of `cheshire.core` that works on strings.
 import { exception } from "../../clojure/runtime/exceptions.js";
 import { invoke } from "../../clojure/runtime/invoke.js";
+import type { Source } from "../../diagnostics/source.js";
 import { ArrayList } from "../../edn/collections.js";
 import { withoutSpelling } from "../../edn/numbers.js";
 import { plainText } from "../../edn/print.js";
 import { EdnVector, isTruthy, type Value } from "../../edn/values.js";
-import { readDocument } from "../../formats/readers/readers.js";
+import type { Document } from "../../formats/readers/document.js";
+import { checkJson, readJsonLayer } from "../../formats/readers/json.js";
 import type { Call } from "../call.js";
 import { defineFunctions } from "../define.js";
 import { copyData, readText } from "../read-text.js";
@@ -37,7 +39,7 @@ function parseStrict(call: Call): Value {
   if (call.value(0) === null) return null;
   const document = readText(
     call.text(0),
-    (source) => readDocument("json", source),
+    readStrictJson,
     // Helpers catch this, as they do cheshire's own.
     (fault) => exception("IOException", `${call.name} needs JSON, but ${fault}`),
   );
@@ -47,4 +49,10 @@ function parseStrict(call: Call): Value {
     return isTruthy(keyFn) ? invoke(keyFn, [plainText(keyword)]) : plainText(keyword);
   };
   return copyData(document?.form ?? null, { key, scalar: withoutSpelling });
+}
+
+/** A layer may have comments and trailing commas, which cheshire refuses. */
+function readStrictJson(source: Source): Document | undefined {
+  if (source.text.trim() !== "") checkJson(source);
+  return readJsonLayer(source);
 }
