@@ -11,7 +11,7 @@ const USER_PROGRAM = `import { buildOutput, checkValidity } from "porter-config"
 const text: string = buildOutput("production", "{{[:app :replicas]}}", {}, ["example/ctx/base.edn"]);
 const empty: string[] = checkValidity("production", "{{:nope}}", {}, []).emptyPaths;
 // @ts-expect-error: there is no such format
-const never = () => buildOutput("production", "", { format: "ini" });
+const never = () => buildOutput("production", "", { format: "no-such-format" });
 console.log(text, empty[0]);
 `;
 
@@ -33,6 +33,11 @@ function installAndUse(folder, from) {
   writeFileSync(join(folder, "package.json"), '{"private": true, "type": "module"}');
   run("npm", "install", "--no-audit", "--no-fund", from);
   cpSync("example", join(folder, "example"), { recursive: true });
+  const installed = readdirSync(join(folder, "node_modules/porter-config/dist"));
+  assert.ok(
+    installed.some((name) => name.endsWith(".cache")),
+    "there is no code cache",
+  );
 
   const layers = ["--ctx-paths", "example/ctx/base.edn", "example/ctx/production.edn"];
   porter("--env", ":production", "--src", "example/nginx.conf", ...layers, "--dest", "out/nginx.conf");
