@@ -4,7 +4,7 @@ import { userText } from "../diagnostics/user-text.js";
 import { ArrayMap } from "../edn/collections.js";
 import { printEdn } from "../edn/print.js";
 import { ValueMap } from "../edn/value-map.js";
-import { Collection, EdnSet, type Value } from "../edn/values.js";
+import { Collection, EdnMap, EdnSet, type Value } from "../edn/values.js";
 import { ContextMap } from "./containers.js";
 import { cycleFailure } from "./cycle.js";
 import type { MapPart } from "./defaults.js";
@@ -57,6 +57,7 @@ function mergeParts(map: ContextMap, resolver: KeyResolver): void {
 function entriesOf(part: MapPart, map: ContextMap): Setting[] {
   if (!(part instanceof Location)) return part.ownEntries();
   const { value } = part;
+  if (!(value instanceof EdnMap)) return [];
   if (value instanceof ContextMap && value.isExpanding) throw cycleFailure([value.location, map.location]);
   const entries = inheritAll(part);
   map.location.hasSecretKeys ||= value instanceof ContextMap ? value.location.hasSecretKeys : part.secret;

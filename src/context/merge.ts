@@ -5,6 +5,8 @@ import { canonical } from "../edn/equality.js";
 import { printEdn } from "../edn/print.js";
 import { EdnMap, isSequential, Keyword, type Value } from "../edn/values.js";
 import type { Layer } from "./layer.js";
+import { isCall } from "./call-form.js";
+import { looksLikeLookup } from "./lookups.js";
 import { isMarked, REPLACE, SECRET } from "./marks.js";
 import { Setting } from "./setting.js";
 
@@ -26,7 +28,8 @@ export function mergeLayers(layers: readonly Layer[]): Setting {
 
 /** Lays `upper`, a setting that nothing else holds yet, on `lower`. */
 export function override(lower: Setting, upper: Setting): Setting {
-  if (isMap(lower) && isMap(upper) && !replaces(upper)) return mergeMaps(lower, upper);
+  const meetsMap = isMap(lower) || (isComputedDefault(lower) && upper.layer.effect !== "patch");
+  if (meetsMap && isMap(upper) && !replaces(upper)) return mergeMaps(lower, upper);
   lay(lower, upper, "over");
   // What takes a secret's place is as likely to be one.
   upper.secret ||= lower.secret;
@@ -34,7 +37,15 @@ export function override(lower: Setting, upper: Setting): Setting {
   return upper;
 }
 
-/** As `override`, for two settings that are known to give maps. */
+/** A map is laid over the value of its defaults, so it also merges with a map that one of them looks up or computes. */
+function isComputedDefault({ inherited }: Setting): boolean {
+  if (inherited === undefined) return false;
+  const { setting } = inherited;
+  if (setting.inherited !== undefined) return isComputedDefault(setting);
+  return isPatch(setting) || (!setting.literal && (isCall(setting.form) || looksLikeLookup(setting.form)));
+}
+
+/** As `override`, for two settings that give maps. */
 export function mergeMaps(lower: Setting, upper: Setting): Setting {
   lay(lower, upper, "merged");
   // A secrets file makes its own entries secret, not their neighbours. A mark holds for the whole map.

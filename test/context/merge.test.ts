@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { renderString } from "../../src/index.js";
+import { fuzzRuns } from "../support/mutate.js";
 
 // The model: a map is a Map whose `replace` property stands for ^:replace.
 const DELETE = ":porter/delete";
@@ -34,6 +35,6 @@ test("layers merge key by key in first-seen order, whatever the keys are", () =>
     fc.property(fc.array(map, { minLength: 1, maxLength: 4 }), (layers) => {
       expect(renderString("{{.}}", undefined, { data: layers.map(written) })).toBe(printed(layers.reduce(merged)));
     }),
-    { seed: 20_261, numRuns: 1000 },
+    fuzzRuns(1000),
   );
 });
