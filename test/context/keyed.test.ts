@@ -132,6 +132,6 @@ test("thousands of layers need no deep stack", () => {
     many("{:v ^{:merge-by :name} []}", (index) => `{:v [{:name ${index}}]}`),
   ];
   for (const layers of grown) expect(render(layers, count)).toBe("3000");
-  const overridden = createCtx(undefined, { data: many("{:v 0}", (index) => `{:v ${index}}`) });
+  const overridden = createCtx(null, [], { data: many("{:v 0}", (index) => `{:v ${index}}`) });
   expect(overridden.explain("v").overrode).toHaveLength(3000);
 });
