@@ -1,4 +1,6 @@
 // The public library. Each call is synchronous, shares nothing with another, and throws `PorterError` for bad input.
+
+export type { BuildResult } from "./deliver/build-result.js";
 export type { Code } from "./diagnostics/codes.js";
 export type { Diagnostic, DiagnosticNote, Excerpt, Place, Validity } from "./diagnostics/diagnostic.js";
 export type { LimitName } from "./diagnostics/limits.js";
@@ -18,5 +20,5 @@ export {
   renderString,
   type Template,
 } from "./library/templates.js";
-export type { BuildOptions, BuildResult } from "./project/build-options.js";
+export type { BuildOptions } from "./project/build-options.js";
 export type { ContextOptions, RenderOptions, TemplateOptions } from "./run/options.js";

@@ -26,8 +26,10 @@ export class Invocation {
     return this.valuesOf(name).at(-1) === true;
   }
 
-  isOff(name: string): boolean {
-    return this.valuesOf(name).at(-1) === false;
+  /** Undefined if it is given neither way. */
+  toggle(name: string): boolean | undefined {
+    const last = this.valuesOf(name).at(-1);
+    return typeof last === "boolean" ? last : undefined;
   }
 
   /** cac gives an array only for a flag that is repeated. */

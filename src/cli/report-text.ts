@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import type * as util from "node:util";
 import type { Diagnostic, Validity } from "../diagnostics/diagnostic.js";
 import { github, json, short } from "../diagnostics/reporters/one-line.js";
@@ -14,7 +13,7 @@ export function reportText(reporter: Reporter, diagnostics: readonly Diagnostic[
 
 function painter(): Paint {
   if (!wantsColour(STDERR)) return (_style, text) => text;
-  const { styleText }: typeof util = createRequire(import.meta.url)("node:util");
+  const { styleText }: typeof util = require("node:util");
   // Left to itself, it would ask whether stdout is a terminal.
   return (style, text) => styleText(style, text, { validateStream: false });
 }

@@ -30,15 +30,13 @@ const list = (name: string, value: string, description: string): Flag => ({ name
 
 const ENVS = list("env", "name", "The environments, each a value of :env");
 const CONFIG = one("config", "file", "The project file (default: porter.edn)");
-const PARTIALS = list("partials", "folder", "More folders to seek partials in");
-const NO_VALIDATE = toggle("no-validate", "Do not parse JSON, YAML, TOML or EDN output before writing it");
+const NO_VALIDATE = toggle("no-validate", "Do not parse or validate outputs before writing them");
 const DEPFILE = one("depfile", "file", "Write a Make rule that names every file read");
 
 const TEMPLATE_FLAGS = [
   list("src", "file", "A template file, or the template itself, a line for each value"),
   one("string", "text", "The template itself, never a file"),
   one("value", "path", "Write this part of the context, with no template"),
-  PARTIALS,
   one("delimiters", "pair", "The template's delimiters, such as '<% %>'"),
 ];
 
@@ -49,12 +47,15 @@ const CONTEXT_FLAGS = [
   list("data", "edn", "A map, merged over the layers"),
   one("injections", "edn", "A map whose top-level keys replace those of the layers"),
   list("set", "path=value", "Set one value, keeping its type"),
+  list("merge-by", "key", "Merge vectors item by item, if all their items have this key"),
+  list("partials", "folder", "More folders to seek partials in"),
   list("classpaths", "folder", "Folders of helper namespaces"),
   list("namespaces", "name", "Helper namespaces to load"),
   one("schema", "file", "A JSON Schema that the context must satisfy"),
   toggle("allow-missing", "Treat missing values as nil, and write such tags empty"),
   list("allow-env", "name", "Environment variables that calls may read, such as 'APP_*'"),
   list("allow-read", "folder", "Folders that slurp may read"),
+  list("allow-run", "program", "Programs that the project may run, such as sops"),
 ];
 
 const OUTPUT_FLAGS = [
@@ -68,6 +69,12 @@ const OUTPUT_FLAGS = [
   toggle("print-ctx", "Print the resolved context instead"),
   toggle("print-injections", "Print the injections instead"),
   toggle("exec", "Run each line of the output as a command, with no shell"),
+];
+
+const WARNING_FLAGS = [
+  toggle("strict", "Fail on a warning, before anything is written"),
+  list("ignore", "code", "Turn a warning off; code@path turns it off for one path"),
+  toggle("only-show-errors", "Print errors and nothing else"),
 ];
 
 const REPORT_FLAGS = [
@@ -86,6 +93,7 @@ export const RENDER: Command = {
     one("file", "file", "The template file; with no template at all, stdin is read"),
     ...CONTEXT_FLAGS,
     ...OUTPUT_FLAGS,
+    ...WARNING_FLAGS,
     ...REPORT_FLAGS,
   ],
   examples: [
@@ -109,11 +117,10 @@ export const COMMANDS: readonly Command[] = [
       one("include-regex", "regex", "Check only the files of --dir whose path matches"),
       one("exclude-regex", "regex", "Skip the files of --dir whose path matches"),
       toggle("unused", "Warn of every key that nothing reads"),
-      toggle("strict", "Fail on warnings"),
       toggle("list-paths", "Print the paths that the templates name"),
-      toggle("only-show-errors", "Print errors and nothing else"),
       ...CONTEXT_FLAGS,
       ...OUTPUT_FLAGS,
+      ...WARNING_FLAGS,
       ...REPORT_FLAGS,
     ],
     examples: [
@@ -130,10 +137,11 @@ export const COMMANDS: readonly Command[] = [
       CONFIG,
       toggle("check", "Write nothing, and fail if a file is missing or differs"),
       toggle("diff", "Like --check, and print a unified diff"),
+      toggle("force", "Go ahead although an output was edited by hand, or the manifest is damaged"),
       DEPFILE,
-      PARTIALS,
       NO_VALIDATE,
       ...CONTEXT_FLAGS,
+      ...WARNING_FLAGS,
       ...REPORT_FLAGS,
     ],
     examples: ["porter build", "porter build --env production --set version=1.4.2", "porter build --diff"],

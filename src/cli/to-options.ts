@@ -1,7 +1,8 @@
 // From flags to the options that the library takes too.
-import { type Content, fileContent, parsedContent, parseText, srcContent, valueContent } from "../generate/content.js";
-import { STDIN } from "../host/files.js";
+import { STDIN } from "../host/host.js";
 import { isTerminal, printMessage } from "../host/terminal.js";
+import { layerFileOf } from "../layers/file.js";
+import { type Content, fileContent, parsedContent, parseText, srcContent, valueContent } from "../pipeline/content.js";
 import type { BuildOptions } from "../project/build-options.js";
 import { FORMAT_CHOICES, oneOf, usageFailure } from "../run/option-values.js";
 import type { ContextOptions, RenderOptions } from "../run/options.js";
@@ -17,12 +18,18 @@ export function contextOptions(flags: Invocation): Omit<ContextOptions, "env"> {
     data: flags.list("data"),
     injections: flags.text("injections"),
     set: flags.list("set"),
+    mergeBy: flags.list("mergeBy"),
+    partials: flags.list("partials"),
     classpaths: flags.list("classpaths"),
     namespaces: flags.list("namespaces"),
     schema: flags.text("schema"),
     allowMissing: flags.isOn("allowMissing"),
     allowEnv: flags.list("allowEnv"),
     allowRead: flags.list("allowRead"),
+    allowRun: flags.list("allowRun"),
+    validate: flags.toggle("validate"),
+    strict: flags.toggle("strict"),
+    ignore: flags.list("ignore"),
     limit: flags.list("limit"),
     showSecrets: flags.isOn("showSecrets"),
     log: printMessage,
@@ -34,10 +41,8 @@ export function renderOptions(flags: Invocation): RenderOptions {
   return {
     ...contextOptions(flags),
     env: flags.text("env"),
-    partials: flags.list("partials"),
     delimiters: flags.text("delimiters"),
     format: format === undefined ? undefined : oneOf(format.replace(/^:/, ""), FORMAT_CHOICES, "format"),
-    validate: !flags.isOff("validate"),
     dest: flags.text("dest") ?? flags.text("output"),
     mode: flags.text("mode"),
     depfile: flags.text("depfile"),
@@ -51,9 +56,8 @@ export function buildOptions(flags: Invocation): BuildOptions {
     ...contextOptions(flags),
     config: flags.text("config"),
     env: flags.list("env"),
-    partials: flags.list("partials"),
-    validate: !flags.isOff("validate"),
     check: flags.isOn("check"),
+    force: flags.isOn("force"),
     diff: flags.isOn("diff"),
     depfile: flags.text("depfile"),
   };
@@ -72,7 +76,8 @@ export function inlineContents(run: Run, flags: Invocation, options: RenderOptio
 }
 
 export function stdinContent(run: Run, flags: Invocation, options: RenderOptions): Content {
-  const isLayer = ["ctxPaths", "dataFile", "secrets"].some((name) => flags.list(name).includes(STDIN));
+  const layers = ["ctxPaths", "dataFile", "secrets"].flatMap((name) => flags.list(name));
+  const isLayer = layers.some((path) => layerFileOf(run.host, { path }).path === STDIN);
   if (isLayer || isTerminal(0)) {
     const alsoStdin = isLayer ? [] : ["or pipe it to stdin"];
     throw usageFailure("there is no template", ["give it with --src, --file or --string", ...alsoStdin].join(", "));

@@ -1,5 +1,6 @@
 import type { Interpreter } from "../clojure/interpreter.js";
 import { asFailure, enterChain, leaveChain } from "../diagnostics/budget.js";
+import type { Source } from "../diagnostics/source.js";
 import { type ArrayList, ArrayVector } from "../edn/collections.js";
 import { Collection, type Fn, Missing, Tagged, type Value } from "../edn/values.js";
 import { mentionsSuper, valueBelow } from "./below.js";
@@ -38,8 +39,8 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
   readonly explainer: MissExplainer;
   /** Whatever is being resolved or rendered. A caller sets its own to learn what it read. */
   trace: Trace = { secret: false, sources: undefined };
-  /** The scope of the tag whose call is in progress. Undefined during a call that the context holds. */
-  callerScope: Scope | undefined;
+  /** The tag whose call is in progress. Undefined during a call that the context holds. */
+  caller: { readonly scope: Scope; readonly source: Source | undefined } | undefined;
   /** Where each lookup led. The reader gives lookups with the same text the same items. */
   private readonly targets = new Map<readonly Value[], Location>();
   /** After a lookup, the last location on its path. */
@@ -122,12 +123,12 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
     const runnable = withLookupsResolved(form, scope, this);
     const item = scope === this.rootScope && this.depth > 0 ? undefined : scope.value;
     if (scope.secret) this.taint();
-    const outer = this.callerScope;
-    this.callerScope = item === undefined ? undefined : scope;
+    const outer = this.caller;
+    this.caller = item === undefined ? undefined : { scope, source: form.spans?.source };
     try {
       return this.options.interpreter().evaluate(runnable, { ctx: this.root, item, below });
     } finally {
-      this.callerScope = outer;
+      this.caller = outer;
     }
   }
 

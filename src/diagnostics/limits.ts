@@ -4,7 +4,8 @@ import type { Span } from "./source.js";
 const MEGABYTE = 1024 * 1024;
 
 /** The name of a limit, as `--limit name=n` spells it. */
-export type LimitName = "context-bytes" | "template-bytes" | "output-bytes" | "depth" | "chain" | "steps";
+export type LimitName =
+  "context-bytes" | "template-bytes" | "output-bytes" | "depth" | "chain" | "steps" | "program-seconds";
 export type Limits = Readonly<Record<LimitName, number>>;
 
 export const DEFAULT_LIMITS: Limits = {
@@ -14,6 +15,7 @@ export const DEFAULT_LIMITS: Limits = {
   depth: 500,
   chain: 1000,
   steps: 10_000_000,
+  "program-seconds": 60,
 };
 
 /** `what` says what grew too far, such as "the data is nested too deeply". */

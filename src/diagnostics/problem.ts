@@ -19,6 +19,8 @@ export interface Problem {
   readonly secret?: boolean | undefined;
   /** Whether a larger JavaScript stack might have avoided it. */
   readonly outOfStack?: boolean | undefined;
+  /** The paths that a warning is about, each as `db.hosts`, so that it can be ignored for one of them. */
+  readonly paths?: readonly string[] | undefined;
   readonly severity?: "warning" | undefined;
   /** For the closing summary: the path of a tag that found no value, as EDN text. */
   readonly emptyPath?: string | undefined;

@@ -1,7 +1,8 @@
 import { asFailure } from "./budget.js";
+import type { Code } from "./codes.js";
 import type { Diagnostic, DiagnosticNote, Validity } from "./diagnostic.js";
 import { excerptOf, placeOf, printable } from "./excerpt.js";
-import { Failure, type Note, type Problem } from "./problem.js";
+import type { Note, Problem } from "./problem.js";
 import type { Span } from "./source.js";
 import { masked, unmarked } from "./user-text.js";
 
@@ -9,6 +10,17 @@ interface Entry {
   problem: Problem;
   readonly notes: Map<string, Note>;
   readonly envs: Set<string>;
+}
+
+/** Turns a warning off: everywhere, or at and below one path. */
+export interface IgnoreRule {
+  readonly code: Code;
+  readonly path: string | undefined;
+}
+
+function covers({ code, path }: IgnoreRule, problem: Problem): boolean {
+  if (code !== problem.code) return false;
+  return path === undefined || (problem.paths ?? []).some((each) => each === path || each.startsWith(`${path}.`));
 }
 
 function spanKey(span: Span | undefined): string {
@@ -20,15 +32,34 @@ export class Report {
   private readonly entries = new Map<string, Entry>();
   private readonly emptyPaths = new Set<string>();
   private readonly brokenPaths = new Set<string>();
+  private readonly ignored: IgnoreRule[] = [];
+  /** What is worth saying and is no problem, such as that something was skipped. */
+  readonly notices = new Set<string>();
   hasErrors = false;
+  /** Whether a warning fails the run. */
+  strict = false;
   /** Set by bad usage, and by a limit: going on could take as long again for each further tag or output. */
   stopped = false;
   outOfStack = false;
 
   constructor(private readonly showSecrets = false) {}
 
+  /** Whether nothing may be written. */
+  get hasFailed(): boolean {
+    return this.hasErrors || (this.strict && this.entries.size > 0);
+  }
+
+  ignore(rule: IgnoreRule): void {
+    this.ignored.push(rule);
+  }
+
+  warn(problem: Problem, env?: string): void {
+    this.add({ ...problem, severity: "warning" }, env);
+  }
+
   add(problem: Problem, env?: string): void {
     const isError = problem.severity !== "warning";
+    if (!isError && this.ignored.some((rule) => covers(rule, problem))) return;
     this.hasErrors ||= isError;
     this.stopped ||= problem.code === "limit" || problem.code === "usage";
     this.outOfStack ||= problem.outOfStack === true;
@@ -57,11 +88,6 @@ export class Report {
       for (const problem of asFailure(caught).problems) this.add(problem, env);
       return undefined;
     }
-  }
-
-  /** Ends the step in progress if there is an error. The problems are here already, so the failure holds none. */
-  stopOnErrors(): void {
-    if (this.hasErrors) throw new Failure([]);
   }
 
   validity(): Validity {

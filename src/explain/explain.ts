@@ -18,7 +18,7 @@ import { MASK } from "../diagnostics/user-text.js";
 import { ArrayMap, ArrayVector } from "../edn/collections.js";
 import { printEdn } from "../edn/print.js";
 import { Missing, Sym, type Value } from "../edn/values.js";
-import { displayable } from "./displayable.js";
+import { displayable } from "../pipeline/displayable.js";
 import type { Explanation, Origin, Override } from "./explanation.js";
 
 const MASKED = new Sym(MASK);

@@ -1,17 +1,14 @@
 // What calls may reach outside the interpreter, and the flags that open it.
-
 import { delimiter, isAbsolute, join } from "node:path";
 import type { Sandbox } from "../clojure/sandbox.js";
 import { charge } from "../diagnostics/budget.js";
-import { type Failure, failure } from "../diagnostics/problem.js";
+import { failure } from "../diagnostics/problem.js";
 import type { Source } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
 import { Fn, Missing, type Value } from "../edn/values.js";
-import type { Files } from "../host/files.js";
-import { isFile, isInside, realPath, similarFileHelp } from "../host/paths.js";
-import { environmentVariable } from "../host/terminal.js";
-import { listOf } from "../run/option-values.js";
-import type { ContextOptions } from "../run/options.js";
+import { isFile, isInside, similarFileHelp } from "../host/paths.js";
+import { denied } from "../run/grants.js";
+import type { Run } from "../run/run.js";
 import type { Doors } from "./doors.js";
 import { JavaScriptFn } from "./javascript.js";
 import { FUNCTIONS } from "./table.js";
@@ -26,33 +23,39 @@ class PorterFn extends Fn {
   }
 }
 
+export interface SandboxSetup extends Pick<Doors, "render"> {
+  readonly classpaths: readonly string[];
+  /** What a relative path in `slurp` starts from. */
+  readonly folder: string;
+  /** Is given what helpers print. */
+  readonly log: ((text: string) => void) | undefined;
+}
+
 export class HostSandbox implements Sandbox, Doors {
   readonly functions = new Map<string, Fn>();
 
   constructor(
-    private readonly files: Files,
-    private readonly options: ContextOptions,
-    /** What a relative path in `slurp` starts from. */
-    private readonly folder: string,
+    private readonly run: Run,
+    private readonly setup: SandboxSetup,
   ) {
-    this.functions.set("porter/env", new PorterFn((args) => this.env(args)));
     for (const [name, call] of Object.entries(FUNCTIONS)) {
       this.functions.set(name, new PorterFn((args) => call(args, this)));
     }
-    for (const [name, target] of Object.entries(options.functions ?? {})) {
+    for (const [name, target] of Object.entries(run.options.functions ?? {})) {
       this.functions.set(name.includes("/") ? name : `clojure.core/${name}`, new JavaScriptFn(target));
     }
   }
 
   namespaceSource(name: string): Source {
+    const { host, files } = this.run;
     const file = name.replaceAll("-", "_").replaceAll(".", "/");
-    const folders = listOf(this.options.classpaths).flatMap((classpath) => classpath.split(delimiter));
+    const folders = this.setup.classpaths.flatMap((classpath) => classpath.split(delimiter));
     const isWellFormed = /^[^./\\\0]+(?:\.[^./\\\0]+)*$/.test(name);
     const candidates = folders.flatMap((folder) =>
       HELPER_EXTENSIONS.map((extension) => join(folder, file + extension)),
     );
-    const found = isWellFormed ? candidates.find(isFile) : undefined;
-    if (found !== undefined) return this.files.read(found, { kind: "edn", limit: "context-bytes" });
+    const found = isWellFormed ? candidates.find((path) => isFile(host, path)) : undefined;
+    if (found !== undefined) return files.read(found, { kind: "edn", limit: "context-bytes" });
     const sought = `${userText(`${file}.clj`)} (or .cljc, .bb)`;
     throw failure({
       code: "unknown-namespace",
@@ -61,18 +64,18 @@ export class HostSandbox implements Sandbox, Doors {
         folders.length === 0
           ? `give the folder that holds ${sought} with --classpaths`
           : `there is no ${sought} in ${folders.join(", ")}`,
-        ...(isWellFormed ? folders.flatMap((folder) => similarFileHelp(join(folder, `${file}.clj`))) : []),
+        ...(isWellFormed ? folders.flatMap((folder) => similarFileHelp(host, join(folder, `${file}.clj`))) : []),
       ],
     });
   }
 
   getenv(name: string): Value {
     const shown = userText(name);
-    if (!listOf(this.options.allowEnv).some((pattern) => matches(pattern, name))) {
+    if (!this.run.grants.variables.some((pattern) => matches(pattern, name))) {
       throw denied(`the environment variable ${shown} may not be read`, `--allow-env ${shown}`);
     }
-    const text = environmentVariable(name);
-    if (text !== undefined || this.options.allowMissing) return text ?? null;
+    const text = this.run.host.environmentVariable(name);
+    if (text !== undefined || this.run.options.allowMissing) return text ?? null;
     const help = [`set it, or give a default: (porter/env "${shown}" "…")`];
     return new Missing(() => ({
       code: "missing-value",
@@ -81,52 +84,38 @@ export class HostSandbox implements Sandbox, Doors {
     }));
   }
 
-  slurp(given: string): string {
-    charge(FILE_STEPS);
-    const path = isAbsolute(given) ? given : join(this.folder, given);
-    const real = realPath(path);
-    if (
-      !listOf(this.options.allowRead).some((allowed) => real === realPath(allowed) || isInside(real, realPath(allowed)))
-    ) {
-      throw denied(`the file ${userText(given)} may not be read`, "--allow-read and a folder that it is really in");
-    }
-    if (!isFile(path)) {
-      throw failure({ code: "unreadable-file", message: `cannot read ${userText(given)}: there is no such file` });
-    }
-    return this.files.read(path, { kind: "data", limit: "context-bytes" }).text;
+  slurp(path: string): string {
+    return this.run.files.read(this.readable(path), { kind: "data", limit: "context-bytes" }).text;
   }
 
   readBytes(path: string): Buffer {
-    return Buffer.from(this.slurp(path));
+    return this.run.files.bytes(this.readable(path), "context-bytes");
   }
 
-  render(): string {
-    throw failure({ code: "unsupported", message: "there are no partials here" });
+  render(partial: string, format: string | undefined): string {
+    return this.setup.render(partial, format);
   }
 
   print(text: string): void {
-    this.options.log?.(text);
+    this.setup.log?.(text);
   }
 
-  private env(args: readonly Value[]): Value {
-    const [name, fallback] = args;
-    if (name instanceof Missing) throw failure(name.toProblem());
-    if (typeof name !== "string" || args.length > 2) {
-      throw failure({
-        code: "call-failed",
-        message: "porter/env takes a variable's name as a string, and perhaps a default",
-      });
+  /** The path from the working folder, if that is a file which calls may read. */
+  private readable(given: string): string {
+    charge(FILE_STEPS);
+    const { host, grants } = this.run;
+    const path = isAbsolute(given) ? given : join(this.setup.folder, given);
+    const real = host.realPath(path);
+    const allowed = grants.folders.map((folder) => host.realPath(folder));
+    if (!allowed.some((folder) => real === folder || isInside(real, folder))) {
+      throw denied(`the file ${userText(given)} may not be read`, "--allow-read and a folder that it is really in");
     }
-    const value = this.getenv(name);
-    return typeof value === "string" || fallback === undefined ? value : fallback;
+    if (isFile(host, path)) return path;
+    throw failure({ code: "unreadable-file", message: `cannot read ${userText(given)}: there is no such file` });
   }
 }
 
 function matches(pattern: string, name: string): boolean {
   const parts = pattern.split("*").map((part) => part.replace(/\W/g, "\\$&"));
   return new RegExp(`^${parts.join(".*")}$`).test(name);
-}
-
-function denied(message: string, flag: string): Failure {
-  return failure({ code: "access-denied", message, help: [`to allow it, give ${flag}`] });
 }

@@ -1,29 +1,41 @@
-import type * as childProcess from "node:child_process";
-import { createRequire } from "node:module";
-import type * as os from "node:os";
+import type { SpawnSyncReturns } from "node:child_process";
+import type { CommandFault, ProgramRequest, ProgramResult } from "./host.js";
 import { errorCode, reasonFor } from "./system-error.js";
 
 const CANNOT_EXECUTE = 126;
 const NOT_FOUND = 127;
 const KILLED_BY_SIGNAL = 128;
 
-export interface CommandFault {
-  /** As a shell would report it. */
-  readonly status: number;
-  /** Completes a sentence that starts with the program's name. */
-  readonly reason: string;
+const childProcess = (): typeof import("node:child_process") => require("node:child_process");
+const os = (): typeof import("node:os") => require("node:os");
+
+export function runCommand(program: string, args: readonly string[]): CommandFault | undefined {
+  return faultOf(childProcess().spawnSync(program, args, { stdio: "inherit" }));
 }
 
-/** Runs a program with no shell, on the user's own stdin, stdout and stderr. */
-export function runCommand(program: string, args: readonly string[]): CommandFault | undefined {
-  const require = createRequire(import.meta.url);
-  const { spawnSync }: typeof childProcess = require("node:child_process");
-  const { error, status, signal } = spawnSync(program, args, { stdio: "inherit" });
+export function capture({ program, args, folder, input, seconds, maxBytes }: ProgramRequest): ProgramResult {
+  const result = childProcess().spawnSync(program, args, {
+    cwd: folder,
+    input,
+    timeout: seconds * 1000,
+    killSignal: "SIGKILL",
+    maxBuffer: maxBytes,
+  });
+  const printed = { stdout: result.stdout ?? Buffer.alloc(0), stderr: result.stderr ?? Buffer.alloc(0) };
+  const stopped = (reason: string): ProgramResult => ({ ...printed, fault: { status: KILLED_BY_SIGNAL, reason } });
+  if (errorCode(result.error) === "ETIMEDOUT") return stopped(`did not end within ${seconds} seconds`);
+  if (errorCode(result.error) === "ENOBUFS") return stopped(`printed more than ${maxBytes} bytes`);
+  return { ...printed, fault: faultOf(result) };
+}
+
+function faultOf({ error, status, signal }: SpawnSyncReturns<Buffer>): CommandFault | undefined {
   if (errorCode(error) === "ENOENT") return { status: NOT_FOUND, reason: "is not a program that can be found" };
-  if (error !== undefined) return { status: CANNOT_EXECUTE, reason: `cannot be run: ${reasonFor(error)}` };
+  // A program may end without reading all of its input, and then its own status tells more.
+  if (error !== undefined && errorCode(error) !== "EPIPE") {
+    return { status: CANNOT_EXECUTE, reason: `cannot be run: ${reasonFor(error)}` };
+  }
   if (signal !== null) {
-    const { constants }: typeof os = require("node:os");
-    return { status: KILLED_BY_SIGNAL + constants.signals[signal], reason: `was ended by ${signal}` };
+    return { status: KILLED_BY_SIGNAL + os().constants.signals[signal], reason: `was ended by ${signal}` };
   }
   return status === 0 ? undefined : { status: status ?? 1, reason: `ended with status ${status}` };
 }

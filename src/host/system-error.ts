@@ -28,3 +28,8 @@ export function reasonFor(caught: unknown): string {
   if (code === undefined) throw caught;
   return REASONS[code] ?? `the system reports ${code}`;
 }
+
+/** An error like the operating system's, for a host that stands in for it. */
+export function systemError(code: string): Error {
+  return Object.assign(new Error(code), { code });
+}

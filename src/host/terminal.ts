@@ -1,9 +1,9 @@
 import { fstatSync } from "node:fs";
-import { createRequire } from "node:module";
-import type * as tty from "node:tty";
 import { failure } from "../diagnostics/problem.js";
 import { writeAll } from "./descriptors.js";
 import { errorCode, reasonFor } from "./system-error.js";
+
+const tty = (): typeof import("node:tty") => require("node:tty");
 
 const STDOUT = 1;
 export const STDERR = 2;
@@ -29,8 +29,7 @@ export function printMessage(text: string): void {
 export function isTerminal(descriptor: number): boolean {
   // The tty module takes milliseconds to load, so the cheap test comes first.
   if (!fstatSync(descriptor).isCharacterDevice()) return false;
-  const { isatty }: typeof tty = createRequire(import.meta.url)("node:tty");
-  return isatty(descriptor);
+  return tty().isatty(descriptor);
 }
 
 export function environmentVariable(name: string): string | undefined {

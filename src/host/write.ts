@@ -1,36 +1,40 @@
 // Writes a run's files, all or none: each is staged beside its destination before any is replaced.
+
 import {
+  accessSync,
   closeSync,
+  constants,
+  existsSync,
   fchmodSync,
   fchownSync,
   fstatSync,
   ftruncateSync,
   mkdirSync,
   openSync,
+  readFileSync,
   renameSync,
   rmdirSync,
   type Stats,
+  statSync,
   unlinkSync,
   utimesSync,
   writeFileSync,
 } from "node:fs";
 import { dirname, sep } from "node:path";
 import { writeAll } from "./descriptors.js";
-import { isFolder } from "./paths.js";
+import { destinationFailure, isStream } from "./destinations.js";
+import type { Target, WriteOptions } from "./host.js";
 import { errorCode, reasonFor } from "./system-error.js";
-import { currentBytes, destinationFailure, isMounted, isStream, permissionsOf, type Target } from "./targets.js";
 
 const CREATE_NEW = { encoding: "utf8", flag: "wx" } as const;
 
-export interface WriteOptions {
+interface DiskWriteOptions extends WriteOptions {
   /** Not called if a destination is a pipe, on which writing may wait for ever. */
   readonly beforeStaging?: (() => void) | undefined;
-  /** Whether the caller may yet want the old files back. */
-  readonly mayBeUndone?: boolean;
 }
 
 /** Gives the function that puts the old files back. */
-export function writeTargets(targets: readonly Target[], { beforeStaging, mayBeUndone }: WriteOptions): () => void {
+export function writeTargets(targets: readonly Target[], { beforeStaging, mayBeUndone }: DiskWriteOptions): () => void {
   if (targets.length > 0 && !targets.some(isStream)) beforeStaging?.();
   const transaction = new Transaction();
   let current: Target | undefined;
@@ -50,19 +54,53 @@ export function writeTargets(targets: readonly Target[], { beforeStaging, mayBeU
   return () => transaction.undo();
 }
 
+export function checkWritable(target: Target): void {
+  if (isStream(target)) return;
+  let folder = target.folder;
+  while (!existsSync(folder) && dirname(folder) !== folder) folder = dirname(folder);
+  if (!statSync(folder).isDirectory()) {
+    throw destinationFailure(target.file, "a part of its path is a file, not a folder");
+  }
+  try {
+    accessSync(isMounted(target) ? target.realPath : folder, constants.W_OK);
+  } catch (caught) {
+    throw destinationFailure(target.file, reasonFor(caught), "write-failed");
+  }
+}
+
+/** Whether it is a file mounted from another file system, as a container's config often is. */
+function isMounted({ stats, folder, realPath }: Target): boolean {
+  return stats !== undefined && statSync(folder).dev !== statSync(realPath).dev;
+}
+
+interface OldFile {
+  readonly bytes: Buffer;
+  readonly stats: Stats;
+}
+
+/** Undefined if it is new, or cannot be read. */
+function oldFile({ stats, realPath }: Target): OldFile | undefined {
+  if (stats === undefined) return undefined;
+  try {
+    return { stats: statSync(realPath), bytes: readFileSync(realPath) };
+  } catch {
+    return undefined;
+  }
+}
+
 class Transaction {
   private readonly prefix = `${sep}.porter-${Math.random().toString(36).slice(2, 10)}-`;
   private readonly temporaries: string[] = [];
   private readonly knownFolders = new Set<string>();
   private readonly madeFolders: string[] = [];
-  private readonly replaced: { target: Target; old: Buffer | undefined }[] = [];
+  private readonly replaced: { target: Target; old: OldFile | undefined }[] = [];
 
   /** The temporary file that holds the target's text, or undefined if the target must be written in place. */
   stage(target: Target, content: string | Buffer = target.file.text, mode = target.file.mode): string | undefined {
     if (isStream(target)) return undefined;
     this.makeFolder(target.folder);
     const temporary = `${target.folder}${this.prefix}${this.temporaries.length}.tmp`;
-    const wantedMode = mode ?? permissionsOf(target.stats);
+    const wantedMode = mode ?? target.stats?.permissions;
     this.temporaries.push(temporary);
     if (target.stats === undefined && mode === undefined) {
       // With no mode or owner to set, one call does it all.
@@ -77,7 +115,7 @@ class Transaction {
       throw caught;
     }
     try {
-      if (target.stats !== undefined && !takeOwner(descriptor, target.stats)) {
+      if (target.stats !== undefined && !takeOwner(descriptor, statSync(target.realPath))) {
         unlinkSync(temporary);
         return undefined;
       }
@@ -91,12 +129,12 @@ class Transaction {
 
   /** `mayBeUndone` is false for a lone file, whose rename is the last thing that can fail. */
   replace(target: Target, temporary: string | undefined, mayBeUndone: boolean): void {
-    const old = mayBeUndone ? currentBytes(target) : undefined;
+    const old = mayBeUndone ? oldFile(target) : undefined;
     if (temporary !== undefined && renamed(temporary, target)) {
       this.replaced.push({ target, old });
       return;
     }
-    this.replaced.push({ target, old: old ?? currentBytes(target) });
+    this.replaced.push({ target, old: old ?? oldFile(target) });
     writeInPlace(target, target.file.text, target.file.mode);
   }
 
@@ -108,19 +146,19 @@ class Transaction {
     for (const folder of this.madeFolders.reverse()) tolerate(() => rmdirSync(folder));
   }
 
-  private restore(target: Target, old: Buffer | undefined): void {
+  private restore(target: Target, old: OldFile | undefined): void {
     const { stats, realPath } = target;
     if (stats === undefined) unlinkSync(realPath);
     if (stats === undefined || old === undefined) return;
-    const temporary = this.stage(target, old, permissionsOf(stats));
-    if (temporary === undefined || !renamed(temporary, target)) writeInPlace(target, old, permissionsOf(stats));
-    utimesSync(realPath, stats.atime, stats.mtime);
+    const temporary = this.stage(target, old.bytes, stats.permissions);
+    if (temporary === undefined || !renamed(temporary, target)) writeInPlace(target, old.bytes, stats.permissions);
+    utimesSync(realPath, old.stats.atime, old.stats.mtime);
   }
 
   private makeFolder(folder: string): void {
     if (this.knownFolders.has(folder)) return;
     // Asking first is much quicker than the error that says that it exists.
-    if (!isFolder(folder)) this.createFolder(folder);
+    if (!existsSync(folder)) this.createFolder(folder);
     this.knownFolders.add(folder);
   }
 
@@ -165,7 +203,7 @@ function renamed(temporary: string, target: Target): boolean {
 function writeInPlace(target: Target, content: string | Buffer, mode: number | undefined): void {
   const descriptor = openSync(target.realPath, "r+");
   try {
-    if (mode !== undefined && permissionsOf(fstatSync(descriptor)) !== mode) fchmodSync(descriptor, mode);
+    if (mode !== undefined && (fstatSync(descriptor).mode & 0o7777) !== mode) fchmodSync(descriptor, mode);
     writeAll(descriptor, content);
     ftruncateSync(descriptor, Buffer.byteLength(content));
   } finally {

@@ -1,5 +1,6 @@
+import type { BuildResult } from "../deliver/build-result.js";
 import { buildProject } from "../project/build.js";
-import type { BuildOptions, BuildResult } from "../project/build-options.js";
+import type { BuildOptions } from "../project/build-options.js";
 import { perform } from "./perform.js";
 
 /**

@@ -5,7 +5,8 @@ import { Missing } from "../edn/values.js";
 import { Explainer } from "../explain/explain.js";
 import type { Explanation } from "../explain/explanation.js";
 import { toJavaScript } from "../functions/javascript.js";
-import { openContext } from "../generate/open-context.js";
+import { contextRequest } from "../pipeline/context-request.js";
+import { openContext } from "../pipeline/open-context.js";
 import { listOf } from "../run/option-values.js";
 import type { ContextOptions, Data } from "../run/options.js";
 import { perform } from "./perform.js";
@@ -54,26 +55,31 @@ export function createCtx(
   ctxPaths: readonly string[] = [],
   options: ContextOptions = {},
 ): Context {
-  const resolver = perform(options, (run) =>
-    openContext(run, {
-      ...options,
-      ...withEnvAsKeyword(injections ?? options.injections),
-      ctxPaths: [...listOf(ctxPaths), ...listOf(options.ctxPaths)],
-      keepSources: true,
-    }),
-  );
-  const get = (path: Path): unknown =>
-    perform(options, () => {
-      const value = resolver.lookups.find(resolvePath(stepsOf(path), resolver), resolver.rootScope, undefined, false);
-      if (value instanceof Missing) return undefined;
-      settle(value, resolver, "missing");
-      return toJavaScript(value, true);
-    });
+  const all = {
+    ...options,
+    ...withEnvAsKeyword(injections ?? options.injections),
+    ctxPaths: [...listOf(ctxPaths), ...listOf(options.ctxPaths)],
+  };
+  const { resolver, keywords } = perform(options, (run) => ({
+    resolver: openContext(run, contextRequest(all), { keepSources: true }).resolver,
+    keywords: run.keywords,
+  }));
+
+  const find = (path: Path): unknown => {
+    const value = resolver.lookups.find(resolvePath(stepsOf(path), resolver), resolver.rootScope, undefined, false);
+    if (value instanceof Missing) return undefined;
+    settle(value, resolver, "missing");
+    return toJavaScript(value, true);
+  };
+  const explain = (path: Path): Explanation =>
+    new Explainer(resolver, options.showSecrets === true).explain(stepsOf(path));
+  // Each question is a run of its own, so that one's problems are not the next one's.
+  const ask = <T>(question: () => T): T => perform(options, () => ({ answer: question() }), { keywords }).answer;
+
   return {
-    get,
-    explain: (path) =>
-      perform(options, () => new Explainer(resolver, options.showSecrets === true).explain(stepsOf(path))),
-    toJS: () => Object(get([])),
+    get: (path) => ask(() => find(path)),
+    explain: (path) => ask(() => explain(path)),
+    toJS: () => Object(ask(() => find([]))),
   };
 }
 

@@ -1,12 +1,12 @@
 // The functions of the Clojure tool, with their arguments in its order.
+
 import type { Validity } from "../diagnostics/diagnostic.js";
 import { PorterError } from "../diagnostics/porter-error.js";
-import { checkOutputs } from "../generate/check.js";
-import { fileContent } from "../generate/content.js";
+import { fileContent } from "../pipeline/content.js";
 import { listOf } from "../run/option-values.js";
 import type { RenderOptions } from "../run/options.js";
-import { Run } from "../run/run.js";
-import { perform, renderContent, textContent } from "./perform.js";
+import { checkContent, renderContent, textContent } from "./content.js";
+import { perform, performCheck } from "./perform.js";
 
 const TAG_CODES: readonly string[] = ["missing-value", "nil-value", "bad-tag", "unclosed-tag", "unbalanced-section"];
 
@@ -63,11 +63,9 @@ export function checkValidity(
   ctxPaths: readonly string[] = [],
 ): Validity {
   const all = combined(env, options, ctxPaths);
-  const run = new Run(all);
-  run.perform(() => checkOutputs(run, [textContent(run, src, all)], [all.env], all));
-  const diagnostics = run.report.diagnostics();
+  const { run, faults } = performCheck(all, (run) => checkContent(run, textContent(run, src, all), all));
   const validity = run.report.validity();
   const isListed = validity.emptyPaths.length + validity.brokenPaths.length > 0;
-  if (diagnostics.some(({ code }) => !isListed || !TAG_CODES.includes(code))) throw new PorterError(diagnostics);
+  if (faults.some(({ code }) => !isListed || !TAG_CODES.includes(code))) throw new PorterError(faults);
   return validity;
 }

@@ -1,34 +1,31 @@
+// What every function of the library does around its own work.
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { PorterError } from "../diagnostics/porter-error.js";
-import { fromJavaScript } from "../functions/javascript.js";
-import { type Content, parsedContent, parseText, type TemplateContent } from "../generate/content.js";
-import { openContext } from "../generate/open-context.js";
-import { deliver, prepare, recipeFor } from "../generate/render.js";
-import type { ContextOptions, RenderOptions } from "../run/options.js";
-import { Run } from "../run/run.js";
+import { diskHost } from "../host/disk.js";
+import type { ContextOptions } from "../run/options.js";
+import { Run, type RunOptions, type RunSetup } from "../run/run.js";
 
-export const TEXT_NAME = "<template>";
+type CallOptions = RunOptions & Pick<ContextOptions, "onWarning">;
 
-/** A template given as text has no folder, so it reads no partial that the options do not name. */
-export function textContent(run: Run, template: string, options: RenderOptions): TemplateContent {
-  return parsedContent(run, parseText(TEXT_NAME, template, options), undefined, options);
+/** Does `work` in a run of its own, and throws if that run has failed. Only then may `work` give undefined. */
+export function perform<T>(options: CallOptions, work: (run: Run) => T | undefined, setup?: RunSetup): T {
+  const run = new Run(diskHost(), options, setup);
+  const result = run.perform(() => work(run));
+  const faults = faultsOf(run, options);
+  if (result === undefined || run.report.hasFailed) throw new PorterError(faults);
+  return result;
 }
 
-/** Does `work` in a run of its own, and throws if that run met an error. */
-export function perform<T>(options: Pick<ContextOptions, "limit" | "showSecrets">, work: (run: Run) => T): T {
-  const run = new Run(options);
-  const done = run.perform(() => ({ result: work(run) }));
-  if (done === undefined || run.report.hasErrors) throw new PorterError(run.report.diagnostics());
-  return done.result;
+/** Does `work` in a run that only checks, and gives that run and what would make it fail. */
+export function performCheck(options: CallOptions, work: (run: Run) => void): { run: Run; faults: Diagnostic[] } {
+  const run = new Run(diskHost(), options, { onlyChecks: true });
+  run.perform(() => work(run));
+  return { run, faults: faultsOf(run, options) };
 }
 
-/** `item`, if given, is what `{{.}}` stands for outside any section. */
-export function renderContent(run: Run, content: Content, options: RenderOptions, item?: unknown): string {
-  const recipe = recipeFor(content, options);
-  const resolver = openContext(run, options);
-  const { rootScope } = resolver;
-  const scope = item === undefined ? rootScope : { ...rootScope, value: fromJavaScript(item), outer: rootScope };
-  const prepared = prepare(run, recipe, options, resolver, scope);
-  const runCommands = deliver(run, prepared, options);
-  runCommands();
-  return prepared.text;
+/** Hands over the warnings, and gives the errors: under `strict`, the warnings too. */
+function faultsOf({ report }: Run, { onWarning }: CallOptions): Diagnostic[] {
+  const all = report.diagnostics();
+  for (const diagnostic of all) if (diagnostic.severity === "warning") onWarning?.(diagnostic);
+  return all.filter(({ severity }) => report.strict || severity === "error");
 }

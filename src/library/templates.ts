@@ -1,14 +1,18 @@
 // The functions of a Mustache library.
+
 import { dirname } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { checkOutputs, survey } from "../generate/check.js";
-import { fileContent, parsedContent, parseText, type TemplateContent } from "../generate/content.js";
-import { dataLayers, hasContext } from "../generate/open-context.js";
-import { delimitersOf, usageFailure } from "../run/option-values.js";
+import type { KeywordTable } from "../edn/values.js";
+import { fileContent, parsedContent, parseText, type TemplateContent } from "../pipeline/content.js";
+import { hasContext } from "../pipeline/context-request.js";
+import { survey } from "../pipeline/survey.js";
+import { templateFile } from "../pipeline/template-file.js";
+import { dataList, delimitersOf, usageFailure } from "../run/option-values.js";
 import type { RenderOptions, TemplateOptions } from "../run/options.js";
-import { Run } from "../run/run.js";
+import type { Run, RunSetup } from "../run/run.js";
 import type { ParsedTemplate } from "../template/nodes.js";
-import { perform, renderContent, TEXT_NAME, textContent } from "./perform.js";
+import { checkContent, renderContent, TEXT_NAME, textContent } from "./content.js";
+import { perform, performCheck } from "./perform.js";
 
 /** A template that is known to be well formed. Give it to {@link render} as often as you like. */
 export interface Template {
@@ -19,6 +23,8 @@ export interface Template {
 interface Parsed extends TemplateOptions {
   readonly template: ParsedTemplate;
   readonly folder: string | undefined;
+  /** Those in its tags. */
+  readonly keywords: KeywordTable;
 }
 
 type ParseOptions = TemplateOptions & Pick<RenderOptions, "limit">;
@@ -31,7 +37,7 @@ function parse(options: ParseOptions, folder: string | undefined, read: (run: Ru
     const template = read(run);
     for (const problem of template.problems) run.report.add(problem);
     const handle = Object.freeze({ name: template.source.name });
-    insides.set(handle, { template, folder, delimiters: options.delimiters });
+    insides.set(handle, { template, folder, delimiters: options.delimiters, keywords: run.keywords });
     return handle;
   });
 }
@@ -51,13 +57,18 @@ export function parseString(template: string, options: ParseOptions = {}): Templ
  * @throws {PorterError} with every syntax error.
  */
 export function parseFile(path: string, options: ParseOptions = {}): Template {
-  return parse(options, dirname(path), (run) => run.template(path, delimitersOf(options.delimiters)));
+  return parse(options, dirname(path), (run) => templateFile(run, path, delimitersOf(options.delimiters)));
 }
 
-function renderWith(data: unknown, options: RenderOptions, contentIn: (run: Run) => TemplateContent): string {
+function renderWith(
+  data: unknown,
+  options: RenderOptions,
+  contentIn: (run: Run) => TemplateContent,
+  setup?: RunSetup,
+): string {
   const isMap = typeof data === "object" && data !== null && ![Array, Set, Date].some((type) => data instanceof type);
-  const all = isMap ? { ...options, data: [...dataLayers(options.data), data] } : options;
-  return perform(all, (run) => renderContent(run, contentIn(run), all, isMap ? undefined : data));
+  const all = isMap ? { ...options, data: [...dataList(options.data), data] } : options;
+  return perform(all, (run) => renderContent(run, contentIn(run), all, isMap ? undefined : data), setup);
 }
 
 /**
@@ -67,11 +78,12 @@ function renderWith(data: unknown, options: RenderOptions, contentIn: (run: Run)
  * @throws {PorterError} with every tag that has no value, unless `options.allowMissing`.
  */
 export function render(template: Template, data?: unknown, options: RenderOptions = {}): string {
-  return renderWith(data, options, (run) => {
-    const parsed = insides.get(template);
+  const parsed = insides.get(template);
+  const contentIn = (run: Run): TemplateContent => {
     if (parsed === undefined) throw usageFailure("render needs a template from parseString or parseFile");
     return parsedContent(run, parsed.template, parsed.folder, { delimiters: parsed.delimiters, ...options });
-  });
+  };
+  return renderWith(data, options, contentIn, { keywords: new Map(parsed?.keywords) });
 }
 
 /**
@@ -94,12 +106,11 @@ export function renderFile(path: string, data?: unknown, options: RenderOptions 
 }
 
 function check(options: RenderOptions, contentIn: (run: Run) => TemplateContent): Diagnostic[] {
-  const run = new Run(options);
-  run.perform(() => {
-    if (hasContext(options)) checkOutputs(run, [contentIn(run)], [options.env], options);
-    else survey(run, contentIn(run), { rendered: false });
+  const { faults } = performCheck(options, (run) => {
+    if (hasContext(options)) checkContent(run, contentIn(run), options);
+    else survey(run, [contentIn(run)], { rendered: false });
   });
-  return run.report.diagnostics();
+  return faults;
 }
 
 /** The syntax errors of a template's text. If `options` gives a context: all that rendering would refuse. */

@@ -1,49 +1,54 @@
-// The context of one of a project's environments.
-import type { Resolver } from "../context/resolver.js";
+// A project's environments, as the pipeline takes them.
 import { gather } from "../diagnostics/gather.js";
-import { type ContextRequest, type NamedFile, openContext } from "../generate/open-context.js";
+import { exists } from "../host/paths.js";
+import { type ContextRequest, contextRequest } from "../pipeline/context-request.js";
+import type { Environment } from "../pipeline/job.js";
+import { openContext } from "../pipeline/open-context.js";
 import { envName, listOf } from "../run/option-values.js";
-import type { List } from "../run/options.js";
 import type { Run } from "../run/run.js";
-import type { PathTemplate } from "./path-template.js";
-import { knownEnv, type LayerEntry, type Project } from "./project-file.js";
+import type { BuildOptions } from "./build-options.js";
+import { projectJobs } from "./jobs.js";
+import { knownEnv } from "./known-env.js";
+import { fileEntry, type LayerEntry } from "./layer-entry.js";
+import { type PathTemplate, TextTemplate } from "./path-template.js";
+import type { Project } from "./project-file.js";
 
-export interface Environment {
-  readonly name: string | undefined;
-  readonly resolver: Resolver;
-  readonly partialFolders: readonly string[];
+/** Those that the options ask for, or else all. A project that lists none has one with no name. */
+export function environmentsOf(run: Run, project: Project, options: BuildOptions): Environment[] {
+  const asked = gather(listOf(options.env).map((name) => () => knownEnv(envName(name), project.envs)));
+  const chosen = new Set(asked.length > 0 ? asked : project.envs);
+  return (chosen.size > 0 ? [...chosen] : [undefined]).map((name) => ({
+    name,
+    request: () => requestFor(run, project, name, options),
+    jobs: (context) => projectJobs(run, project, context),
+  }));
 }
 
-/** Those asked for, or else all. A project that lists none has one with no name. */
-export function chosenEnvs(project: Project, asked: List | undefined): (string | undefined)[] {
-  const names = gather(listOf(asked).map((name) => () => knownEnv(envName(name), project.envs)));
-  const chosen = names.length > 0 ? names : project.envs;
-  return chosen.length > 0 ? [...new Set(chosen)] : [undefined];
-}
-
-export function openEnvironment(
-  run: Run,
-  project: Project,
-  env: string | undefined,
-  request: ContextRequest,
-): Environment {
+function requestFor(run: Run, project: Project, env: string | undefined, options: BuildOptions): ContextRequest {
   // The paths of the layers cannot depend on the layers, so their tags see only what the flags give.
-  const { data, injections, allowEnv, functions } = request;
+  const { data, injections } = options;
   // A path in brackets may hold a lookup into the layers.
-  const set = listOf(request.set).filter((assignment) => !/^\[[^=]*\[/.test(assignment));
-  const fromFlags = openContext(run, { data, env, injections, set, allowEnv, functions });
-  const pathOf = (template: PathTemplate): string => template.fill(fromFlags).path;
-  const fileOf = ({ path, optional }: LayerEntry): NamedFile => ({ path: pathOf(path), span: path.span, optional });
+  const set = listOf(options.set).filter((assignment) => !/^\[[^=]*\[/.test(assignment));
+  const { resolver: fromFlags } = openContext(run, contextRequest({ data, env, injections, set }));
+  const pathOf = (template: PathTemplate): string => template.locate(fromFlags).path;
+  const secrets = [...project.secrets, ...listOf(options.secrets).map((path) => flagEntry(run, path))];
+  return contextRequest(
+    { ...options, env, secrets: [] },
+    {
+      layers: project.layers.map((entry) => entry(fromFlags, false)),
+      secrets: secrets.map((entry) => entry(fromFlags, true)),
+      mergeBy: project.mergeBy,
+      classpaths: project.classpaths.map(pathOf),
+      namespaces: project.namespaces,
+      partials: project.partials.map(pathOf),
+      schema: options.schema ?? (project.schema && pathOf(project.schema)),
+      folder: project.folder,
+    },
+  );
+}
 
-  const resolver = openContext(run, {
-    ...request,
-    env,
-    folder: project.folder,
-    projectLayers: project.layers.map(fileOf),
-    projectSecrets: project.secrets.map(fileOf),
-    classpaths: [...project.classpaths.map(pathOf), ...listOf(request.classpaths)],
-    namespaces: [...project.namespaces, ...listOf(request.namespaces)],
-    schema: request.schema ?? (project.schema === undefined ? undefined : pathOf(project.schema)),
-  });
-  return { name: env, resolver, partialFolders: project.partials.map(pathOf) };
+/** A path of `--secrets` may hold tags, unless a file has just that name. */
+function flagEntry(run: Run, path: string): LayerEntry {
+  if (exists(run.host, path)) return (_paths, secret) => ({ kind: "file", path, secret });
+  return fileEntry(new TextTemplate({ form: path, span: undefined }), false, {});
 }

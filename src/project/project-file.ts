@@ -1,44 +1,32 @@
 // Reads porter.edn.
 import { dirname } from "node:path";
-import { failure } from "../diagnostics/problem.js";
-import type { Span } from "../diagnostics/source.js";
-import { didYouMean } from "../diagnostics/suggest.js";
-import { ArrayMap, ArrayVector } from "../edn/collections.js";
-import { Spelled } from "../edn/numbers.js";
+import { Failure, failure, type Problem } from "../diagnostics/problem.js";
 import { readOnlyForm } from "../edn/read.js";
-import { Keyword } from "../edn/values.js";
-import { exists } from "../host/paths.js";
-import { delimitersOf, FORMAT_CHOICES, type FormatChoice, modeOf, oneOf } from "../run/option-values.js";
+import { exists, pathFrom } from "../host/paths.js";
+import { ignoreRuleOf } from "../run/option-values.js";
 import type { Run } from "../run/run.js";
-import { pathName } from "../template/names.js";
-import type { Delimiters, PathName } from "../template/nodes.js";
-import { type Field, Fields, projectFailure, readBoolean, readName, readText, wrongType } from "./fields.js";
+import { type Field, Fields, projectFailure, readBoolean, readMode, readName, readText } from "./fields.js";
+import { type LayerEntry, readLayerEntry } from "./layer-entry.js";
+import { type OutputEntry, readOutputEntry } from "./output-entry.js";
 import { PathTemplate } from "./path-template.js";
 
 export const PROJECT_FILE = "porter.edn";
-const PROJECT_KEYS = ["envs", "ctx-paths", "secrets", "classpaths", "namespaces", "partials", "schema", "outputs"];
-const OUTPUT_KEYS = ["src", "value", "dest", "each", "envs", "format", "delimiters", "validate", "mode"];
 
-export interface LayerEntry {
-  readonly path: PathTemplate;
-  readonly optional: boolean;
-}
-
-export interface ContextPath {
-  readonly name: PathName;
-  readonly span: Span;
-}
-
-export interface OutputEntry {
-  readonly from: PathTemplate | ContextPath;
-  readonly dest: PathTemplate;
-  readonly each: ContextPath | undefined;
-  readonly envs: readonly string[] | undefined;
-  readonly format: FormatChoice;
-  readonly delimiters: Delimiters | undefined;
-  readonly validate: boolean;
-  readonly mode: number | undefined;
-}
+const KEYS = [
+  "envs",
+  "ctx-paths",
+  "secrets",
+  "classpaths",
+  "namespaces",
+  "partials",
+  "schema",
+  "outputs",
+  "merge-by",
+  "strict",
+  "ignore",
+  "manifest",
+  "secret-mode",
+];
 
 export interface Project {
   readonly path: string;
@@ -46,115 +34,60 @@ export interface Project {
   readonly envs: readonly string[];
   readonly layers: readonly LayerEntry[];
   readonly secrets: readonly LayerEntry[];
+  readonly mergeBy: readonly string[];
   readonly classpaths: readonly PathTemplate[];
   readonly namespaces: readonly string[];
   readonly partials: readonly PathTemplate[];
   readonly schema: PathTemplate | undefined;
   readonly outputs: readonly OutputEntry[];
+  /** From the working folder. */
+  readonly manifest: string | undefined;
+  readonly secretMode: number | undefined;
 }
 
+/** Also gives the run the project's `:strict` and `:ignore`. Throws all of the file's problems together. */
 export function readProject(run: Run, path: string = PROJECT_FILE): Project {
-  if (path === PROJECT_FILE && !exists(path)) {
+  if (path === PROJECT_FILE && !exists(run.host, path)) {
     const help = ["porter init makes one, and --config names one elsewhere"];
     throw failure({ code: "unreadable-file", message: `there is no ${PROJECT_FILE} here`, help });
   }
   const source = run.files.read(path, { kind: "edn", limit: "context-bytes" });
   const top = readOnlyForm(source, { dialect: "context" }) ?? { form: null, span: source.span(0) };
-  const project = new ProjectReader(run, path).read(top);
-  run.report.stopOnErrors();
+  const problems: Problem[] = [];
+  const fields = new Fields(top, KEYS, problems);
+  const project = projectOf(fields, path, problems);
+  const strict = fields.one("strict", readBoolean);
+  for (const rule of fields.many("ignore", (field) => ignoreRuleOf(readName(field))) ?? []) run.report.ignore(rule);
+  if (problems.length > 0) throw new Failure(problems);
+  run.report.strict = run.options.strict ?? strict === true;
   return project;
 }
 
-/** `name`, if the project has such an environment or lists none. */
-export function knownEnv(name: string, envs: readonly string[], span?: Span): string {
-  if (envs.length === 0 || envs.includes(name)) return name;
-  const help = [...didYouMean(name, envs), `:envs has ${envs.join(", ")}`];
-  throw projectFailure(`the project has no environment called ${name}`, span, ...help);
+function projectOf(fields: Fields, path: string, problems: Problem[]): Project {
+  const folder = dirname(path);
+  const envs = [...new Set(fields.many("envs", readName))];
+  const readPath = (field: Field): PathTemplate => new PathTemplate(field, folder);
+  const layersAt = (key: string): LayerEntry[] =>
+    fields.many(key, (field) => readLayerEntry(field, folder, problems) ?? [])?.flat() ?? [];
+  return {
+    path,
+    folder,
+    envs,
+    layers: layersAt("ctx-paths"),
+    secrets: layersAt("secrets"),
+    mergeBy: fields.many("merge-by", readName) ?? [],
+    classpaths: fields.many("classpaths", readPath) ?? [],
+    namespaces: fields.many("namespaces", readName) ?? [],
+    partials: fields.many("partials", readPath) ?? [],
+    schema: fields.one("schema", readPath),
+    outputs: fields.many("outputs", (field) => readOutputEntry(field, folder, envs, problems) ?? [])?.flat() ?? [],
+    manifest: fields.one("manifest", (field) => pathFrom(folder, readManifestPath(field))),
+    secretMode: fields.one("secret-mode", readMode),
+  };
 }
 
-class ProjectReader {
-  private readonly folder: string;
-
-  constructor(
-    private readonly run: Run,
-    private readonly file: string,
-  ) {
-    this.folder = dirname(file);
-  }
-
-  read(top: Field): Project {
-    const fields = new Fields(top, PROJECT_KEYS, this.run.report);
-    const envs = [...new Set(fields.many("envs", readName))];
-    const path = (field: Field): PathTemplate => this.path(field);
-    return {
-      path: this.file,
-      folder: this.folder,
-      envs,
-      layers: fields.many("ctx-paths", (field) => this.layer(field))?.flat() ?? [],
-      secrets: fields.many("secrets", (field) => this.layer(field))?.flat() ?? [],
-      classpaths: fields.many("classpaths", path) ?? [],
-      namespaces: fields.many("namespaces", readName) ?? [],
-      partials: fields.many("partials", path) ?? [],
-      schema: fields.one("schema", path),
-      outputs: fields.many("outputs", (field) => this.output(field, envs))?.flat() ?? [],
-    };
-  }
-
-  private path(field: Field): PathTemplate {
-    return new PathTemplate(field, this.folder);
-  }
-
-  /** None if its faults are reported. */
-  private layer(field: Field): LayerEntry[] {
-    if (!(field.form instanceof ArrayMap)) return [{ path: this.path(field), optional: false }];
-    const fields = new Fields(field, ["path", "optional"], this.run.report);
-    if (!fields.has("path") && !fields.hasUnknownKeys) throw projectFailure("this layer needs a :path", field.span);
-    const path = fields.one("path", (each) => this.path(each));
-    const optional = fields.one("optional", readBoolean) ?? false;
-    return path === undefined ? [] : [{ path, optional }];
-  }
-
-  /** None if its faults are reported. */
-  private output(field: Field, envs: readonly string[]): OutputEntry[] {
-    const fields = new Fields(field, OUTPUT_KEYS, this.run.report);
-    const from = fields.one("src", (each) => this.path(each)) ?? fields.one("value", readContextPath);
-    const dest = fields.one("dest", (each) => this.path(each));
-    const rest = {
-      each: fields.one("each", readContextPath),
-      envs: fields.many("envs", (each) => knownEnv(readName(each), envs, each.span)),
-      format: fields.one("format", (each) => oneOf(readName(each), FORMAT_CHOICES, "format")) ?? "auto",
-      delimiters: fields.one("delimiters", readDelimiters),
-      validate: fields.one("validate", readBoolean) ?? true,
-      mode: fields.one("mode", readMode),
-    };
-    // A key that is missing beside an unknown one is most likely that one, mistyped.
-    if (fields.hasUnknownKeys) return [];
-    if (fields.has("src") === fields.has("value")) {
-      throw projectFailure("an output needs either :src or :value", field.span);
-    }
-    if (!fields.has("dest")) throw projectFailure("an output needs a :dest", field.span);
-    return from === undefined || dest === undefined ? [] : [{ from, dest, ...rest }];
-  }
-}
-
-function readContextPath(field: Field): ContextPath {
-  const { form, span } = field;
-  if (span === undefined || !(form instanceof ArrayVector || form instanceof Keyword)) {
-    throw wrongType(field, "a path such as [:services]");
-  }
-  return { name: pathName(form instanceof Keyword ? [form] : form.items), span };
-}
-
-function readDelimiters(field: Field): Delimiters {
-  const { form, span } = field;
-  const parts = form instanceof ArrayVector ? form.items : [form];
-  return delimitersOf(parts.map((part) => readText({ form: part, span })).join(" "));
-}
-
-/** A number counts only with its leading zero: 600 could be meant either way. */
-function readMode(field: Field): number | undefined {
-  const { form } = field;
-  if (form instanceof Spelled && form.spelling.startsWith("0")) return modeOf(form.spelling);
-  if (typeof form !== "string") throw wrongType(field, 'a string such as "0600"');
-  return modeOf(form);
+function readManifestPath(field: Field): string {
+  const path = readText(field);
+  if (path !== "" && !path.includes("{{")) return path;
+  throw projectFailure("the manifest is one file for all environments, so it needs a path with no tag", field.span);
 }

@@ -1,11 +1,15 @@
 // Checks options and gives each its one internal form.
+
+import { keyName, readPath } from "../context/path.js";
+import { CODES } from "../diagnostics/codes.js";
 import { DEFAULT_LIMITS, type Limits } from "../diagnostics/limits.js";
 import { type Failure, failure } from "../diagnostics/problem.js";
+import type { IgnoreRule } from "../diagnostics/report.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { FORMAT_NAMES, type FormatName, formatOfDestination } from "../formats/names.js";
 import { DEFAULT_DELIMITERS, type Delimiters } from "../template/nodes.js";
 import { delimitersIn } from "../template/scan-tags.js";
-import type { ContextOptions, List, TemplateOptions } from "./options.js";
+import type { ContextOptions, Data, List, TemplateOptions } from "./options.js";
 
 export const FORMAT_CHOICES = [...FORMAT_NAMES, "auto"] as const;
 export type FormatChoice = (typeof FORMAT_CHOICES)[number];
@@ -16,6 +20,11 @@ export function usageFailure(message: string, ...help: string[]): Failure {
 
 export function listOf(list: List | undefined): readonly string[] {
   return typeof list === "string" ? [list] : (list ?? []);
+}
+
+export function dataList(data: ContextOptions["data"]): readonly Data[] {
+  if (data === undefined) return [];
+  return Array.isArray(data) ? data : [data];
 }
 
 export function isList(value: unknown): value is List {
@@ -70,4 +79,15 @@ export function limitsOf(given: ContextOptions["limit"]): Limits {
     Object.assign(limits, { [oneOf(name, Object.keys(limits), "limit")]: Number(digits) });
   }
   return limits;
+}
+
+/** Reads `code` or `code@path`. */
+export function ignoreRuleOf(text: string): IgnoreRule {
+  const [, name = "", path] = /^:?([^@]*)(?:@(.*))?$/s.exec(text) ?? [];
+  const code = CODES.find((each) => each === name);
+  if (code === undefined) {
+    const help = "a warning shows its code in brackets, as in warning[changed-shape]";
+    throw usageFailure(`there is no warning called ${name}`, ...didYouMean(name, CODES), help);
+  }
+  return { code, path: path === undefined ? undefined : readPath(path, "--ignore").map(keyName).join(".") };
 }

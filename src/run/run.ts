@@ -1,76 +1,82 @@
-import { type Layer, layerMap, readEdnLayer } from "../context/layer.js";
-import { asFailure, withLimits } from "../diagnostics/budget.js";
-import { Failure } from "../diagnostics/problem.js";
+import type { Layer } from "../context/layer.js";
+import { Budget, type CancelSignal, withBudget } from "../diagnostics/budget.js";
 import { Report } from "../diagnostics/report.js";
-import type { Source } from "../diagnostics/source.js";
-import { layerFormatOf } from "../formats/names.js";
-import { readDocument } from "../formats/readers/readers.js";
-import type { Audit } from "../generate/audit.js";
-import { Files } from "../host/files.js";
-import type { Delimiters, ParsedTemplate } from "../template/nodes.js";
-import { parseTemplate } from "../template/parse.js";
-import { limitsOf } from "./option-values.js";
+import { type KeywordTable, withKeywords } from "../edn/values.js";
+import { FormatMemory } from "../formats/memory.js";
+import type { Host } from "../host/host.js";
+import type { ParsedTemplate } from "../template/nodes.js";
+import { Files, type PipeContents } from "./files.js";
+import { type Grants, grantsOf } from "./grants.js";
+import { ignoreRuleOf, limitsOf, listOf } from "./option-values.js";
 import type { ContextOptions } from "./options.js";
+import { Outcomes } from "./outcomes.js";
 
-/** A pipe has no name to go by. No EDN layer starts like this, with a colon straight after a string. */
-const STARTS_AS_JSON = /^\s*\{\s*"[^"]*":/;
+/** The options that hold for the whole run, whatever the environment. */
+export type RunOptions = Pick<
+  ContextOptions,
+  | "allowEnv"
+  | "allowRead"
+  | "allowRun"
+  | "allowMissing"
+  | "functions"
+  | "ignore"
+  | "limit"
+  | "log"
+  | "showSecrets"
+  | "strict"
+  | "validate"
+>;
 
-/** One command or library call: the files that it has read, each parsed once, and the problems that it has met. */
+export interface RunSetup {
+  /** Once it is aborted, `perform` throws `Cancelled`. */
+  readonly signal?: CancelSignal | undefined;
+  /** For a run that only checks. It can do without what only writing needs, such as the key to a secret. */
+  readonly onlyChecks?: boolean | undefined;
+  /** For a run that starts over. */
+  readonly pipes?: PipeContents | undefined;
+  /** For a run that takes up values from an earlier one. */
+  readonly keywords?: KeywordTable | undefined;
+}
+
+/** One command or library call, and all of its state. Nothing in it is shared with another run. */
 export class Run {
   readonly report: Report;
-  /** Set by `check`, to learn what the outputs use. */
-  audit: Audit | undefined;
-  /** Called before temporary files are made. */
-  beforeWriting: (() => void) | undefined;
-  /** The exit status of a command that failed under `exec`. */
-  commandStatus: number | undefined;
-  private readonly parsed = new Map<string, Layer | ParsedTemplate | Failure>();
+  readonly files: Files;
+  readonly grants: Grants;
+  readonly onlyChecks: boolean;
+  readonly keywords: KeywordTable;
+  readonly layers = new Outcomes<Layer>();
+  readonly templates = new Outcomes<ParsedTemplate>();
+  readonly memory = new FormatMemory();
+  private budget: Budget | undefined;
 
   constructor(
-    private readonly options: Pick<ContextOptions, "limit" | "showSecrets">,
-    readonly files: Files = new Files(),
+    readonly host: Host,
+    readonly options: RunOptions,
+    private readonly setup: RunSetup = {},
   ) {
     this.report = new Report(options.showSecrets);
+    this.report.strict = options.strict === true;
+    this.files = new Files(host, setup.pipes);
+    this.grants = grantsOf(options, host);
+    this.onlyChecks = setup.onlyChecks === true;
+    this.keywords = setup.keywords ?? new Map();
   }
 
-  /** Does `work` under the run's limits. A failure ends up in `report`. */
+  /** Does `work` as a part of this run. A failure ends up in `report`. */
   perform<T>(work: () => T): T | undefined {
-    return this.report.attempt(() => withLimits(limitsOf(this.options.limit), work));
-  }
-
-  layer(path: string, secret: boolean): Layer {
-    return this.once(`layer ${secret} ${path}`, () => {
-      const named = layerFormatOf(path);
-      const source = this.files.read(path, { kind: named === "edn" ? "edn" : "data", limit: "context-bytes", secret });
-      const format = named === "edn" && this.files.pipes.has(path) && STARTS_AS_JSON.test(source.text) ? "json" : named;
-      if (format === "edn") return readEdnLayer(source);
-      const map = layerMap(readDocument(format, source));
-      return { map, name: source.name, effect: "merge", literal: true, secret };
-    });
-  }
-
-  template(path: string, delimiters: Delimiters): ParsedTemplate {
-    return this.once(`template ${delimiters.join(" ")} ${path}`, () =>
-      parseTemplate(this.templateSource(path), delimiters),
+    return withKeywords(this.keywords, () =>
+      this.report.attempt(() => {
+        this.budget ??= this.start();
+        this.budget.throwIfCancelled();
+        return withBudget(this.budget, work);
+      }),
     );
   }
 
-  templateSource(path: string): Source {
-    return this.files.read(path, { kind: "template", limit: "template-bytes" });
-  }
-
-  private once<T extends Layer | ParsedTemplate>(key: string, make: () => T): T {
-    let result = this.parsed.get(key);
-    if (result === undefined) {
-      try {
-        result = make();
-      } catch (caught) {
-        result = asFailure(caught);
-      }
-      this.parsed.set(key, result);
-    }
-    if (result instanceof Failure) throw result;
-    // The key's first word says which of the two it is.
-    return result as T;
+  /** Reads the options that can be at fault, so it waits until a fault can be reported. */
+  private start(): Budget {
+    for (const rule of listOf(this.options.ignore)) this.report.ignore(ignoreRuleOf(rule));
+    return new Budget(limitsOf(this.options.limit), this.setup.signal);
   }
 }

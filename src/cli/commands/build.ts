@@ -1,6 +1,6 @@
-import { isTerminal, printMessage, printResult, STDERR } from "../../host/terminal.js";
+import type { BuildResult } from "../../deliver/build-result.js";
+import { isTerminal, printMessage, STDERR } from "../../host/terminal.js";
 import { buildProject } from "../../project/build.js";
-import type { BuildResult } from "../../project/build-options.js";
 import type { Run } from "../../run/run.js";
 import type { Outcome } from "../outcome.js";
 import type { Invocation } from "../parse.js";
@@ -14,8 +14,9 @@ const CLEAR_LINE = "\r\x1b[K";
 
 export function build(run: Run, flags: Invocation): Outcome {
   const options = buildOptions(flags);
-  const result = withProgress((onFile) => buildProject(run, options, onFile));
-  if (result.diff !== "") printResult(result.diff);
+  const result = withProgress((onJob) => buildProject(run, options, onJob));
+  if (result === undefined) return {};
+  if (result.diff !== "") run.host.print(result.diff);
   const help = [options.diff ? "porter build updates it" : "porter build updates it, and --diff shows how"];
   for (const path of result.outdated) {
     run.report.add({ code: "drift", message: `${path} is missing or out of date`, help });
@@ -30,11 +31,13 @@ function summaryOf({ written, unchanged }: BuildResult): string {
 }
 
 /** Shows a count on a terminal, once the build has taken long enough to be noticed. */
-function withProgress<T>(work: (onFile: (count: number) => void) => T): T {
+function withProgress<T>(work: (onJob: () => void) => T): T {
   let nextAt = Date.now() + PROGRESS_AFTER_MS;
   let isShown = false;
+  let count = 0;
   try {
-    return work((count) => {
+    return work(() => {
+      count++;
       if (Date.now() < nextAt) return;
       isShown ||= isTerminal(STDERR);
       nextAt = isShown ? Date.now() + PROGRESS_EVERY_MS : Number.POSITIVE_INFINITY;

@@ -1,12 +1,14 @@
 import { delimiter } from "node:path";
-import { Audit } from "../../generate/audit.js";
-import { checkOutputs, survey } from "../../generate/check.js";
-import { type Content, fileContent } from "../../generate/content.js";
-import { hasContext } from "../../generate/open-context.js";
+import { FULL_REVIEW, type Review } from "../../checks/checks.js";
+import { checkOutputs } from "../../deliver/one-output.js";
 import { exists, filesBelow } from "../../host/paths.js";
-import { printResult } from "../../host/terminal.js";
+import { fileContent } from "../../pipeline/content.js";
+import { hasContext } from "../../pipeline/context-request.js";
+import { environmentFor, recipeFor } from "../../pipeline/from-options.js";
+import { generate } from "../../pipeline/generate.js";
+import { survey } from "../../pipeline/survey.js";
 import { checkProject } from "../../project/build.js";
-import { PROJECT_FILE } from "../../project/project-file.js";
+import { PROJECT_FILE, readProject } from "../../project/project-file.js";
 import { usageFailure } from "../../run/option-values.js";
 import type { Run } from "../../run/run.js";
 import type { Outcome } from "../outcome.js";
@@ -15,10 +17,9 @@ import { counted } from "../reporting.js";
 import { buildOptions, CONTENT_FLAGS, inlineContents, renderOptions, stdinContent } from "../to-options.js";
 
 interface Checked {
-  readonly contents: readonly Content[];
   /** Such as "3 files". */
   readonly what: string;
-  readonly rendered: boolean;
+  readonly namedPaths: ReadonlySet<string>;
 }
 
 export function check(run: Run, flags: Invocation): Outcome {
@@ -28,54 +29,55 @@ export function check(run: Run, flags: Invocation): Outcome {
   if (flags.isOn("listPaths") && flags.text("reporter") === "json") {
     throw usageFailure("--list-paths and --reporter json both print to stdout: give one");
   }
-  const audit = new Audit(run.report);
-  run.audit = audit;
-  const isProject = namesProject || (!namesTemplates && exists(PROJECT_FILE));
-  const { contents, what, rendered } = isProject ? checkAll(run, flags) : checkTemplates(run, flags, namesTemplates);
-  const allowMissing = flags.isOn("allowMissing");
-  const templates = contents.filter((content) => content.kind === "template");
-  const paths = new Set(templates.flatMap((template) => [...survey(run, template, { rendered, allowMissing })]));
-  audit.warn(flags.isOn("unused"), paths);
-
-  if (flags.isOn("listPaths")) printResult([...paths].map((path) => `${path}\n`).join(""));
-  const isQuiet = flags.isOn("onlyShowErrors") || flags.isOn("listPaths");
-  return { summary: isQuiet ? undefined : `checked ${what}: no errors\n` };
+  const review = { ...FULL_REVIEW, unused: flags.isOn("unused") };
+  const isProject = namesProject || (!namesTemplates && exists(run.host, PROJECT_FILE));
+  const { what, namedPaths } = isProject
+    ? checkAll(run, flags, review)
+    : checkTemplates(run, flags, review, namesTemplates);
+  if (!flags.isOn("listPaths")) return { summary: `checked ${what}: no errors\n` };
+  run.host.print([...namedPaths].map((path) => `${path}\n`).join(""));
+  return {};
 }
 
-function checkAll(run: Run, flags: Invocation): Checked {
-  const { templates, files } = checkProject(run, buildOptions(flags));
-  return { contents: [...templates], what: counted(files.length, "file"), rendered: true };
+function checkAll(run: Run, flags: Invocation, review: Review): Checked {
+  const options = buildOptions(flags);
+  const { outputs, namedPaths } = checkProject(run, readProject(run, options.config), options, { review });
+  return { what: counted(outputs.length, "file"), namedPaths };
 }
 
-function checkTemplates(run: Run, flags: Invocation, namesTemplates: boolean): Checked {
+function checkTemplates(run: Run, flags: Invocation, review: Review, namesTemplates: boolean): Checked {
   const options = renderOptions(flags);
-  const files = templateFiles(flags).map((path) => () => fileContent(run, path, options));
+  const files = templateFiles(run, flags).map((path) => () => fileContent(run, path, options));
   const readers = namesTemplates
     ? [...inlineContents(run, flags, options), ...files]
     : [() => stdinContent(run, flags, options)];
   const contents = readers.flatMap((read) => run.report.attempt(read) ?? []);
-  const templates = counted(contents.length, "template");
+  const what = counted(contents.length, "template");
   if (!hasContext(options) && flags.text("value") === undefined) {
-    return { contents, what: `the syntax of ${templates}`, rendered: false };
+    const templates = contents.filter((content) => content.kind === "template");
+    return { what: `the syntax of ${what}`, namedPaths: survey(run, templates, { rendered: false }) };
   }
+
   const envs = flags.list("env");
-  checkOutputs(run, contents, envs.length > 0 ? envs : [undefined], options);
-  return {
-    contents,
-    what: envs.length > 1 ? `${templates} in ${envs.length} environments` : templates,
-    rendered: true,
-  };
+  const recipes = contents.map((content) => recipeFor(content, options));
+  const environments = (envs.length > 0 ? envs : [undefined]).map((env) =>
+    environmentFor({ ...options, env }, recipes),
+  );
+  const plan = generate(run, { environments, review, contents });
+  checkOutputs(run, plan, options);
+  return { what: envs.length > 1 ? `${what} in ${envs.length} environments` : what, namedPaths: plan.namedPaths };
 }
 
-function templateFiles(flags: Invocation): string[] {
+function templateFiles({ host }: Run, flags: Invocation): string[] {
   const paths = (name: string): string[] =>
     flags
       .list(name)
-      .flatMap((joined) => (exists(joined) ? joined : joined.split(delimiter).filter((path) => path !== "")));
+      .flatMap((joined) => (exists(host, joined) ? joined : joined.split(delimiter).filter((path) => path !== "")));
   const include = regexOf(flags.text("includeRegex"), "--include-regex");
   const exclude = regexOf(flags.text("excludeRegex"), "--exclude-regex");
   const isWanted = (path: string): boolean => include?.test(path) !== false && exclude?.test(path) !== true;
-  return [...new Set([...paths("file"), ...paths("dir").flatMap(filesBelow).filter(isWanted)])];
+  const inFolders = paths("dir").flatMap((folder) => filesBelow(host, folder));
+  return [...new Set([...paths("file"), ...inFolders.filter(isWanted)])];
 }
 
 function regexOf(pattern: string | undefined, flag: string): RegExp | undefined {

@@ -1,12 +1,13 @@
 import { readPath, type Step } from "../../context/path.js";
-import type { Resolver } from "../../context/resolver.js";
 import { Explainer } from "../../explain/explain.js";
-import { type ContextRequest, hasContext, openContext } from "../../generate/open-context.js";
 import { exists } from "../../host/paths.js";
-import { printResult } from "../../host/terminal.js";
-import { chosenEnvs, openEnvironment } from "../../project/environment.js";
+import { hasContext } from "../../pipeline/context-request.js";
+import { environmentFor } from "../../pipeline/from-options.js";
+import type { Environment } from "../../pipeline/job.js";
+import { openContext } from "../../pipeline/open-context.js";
+import { environmentsOf } from "../../project/environment.js";
 import { PROJECT_FILE, readProject } from "../../project/project-file.js";
-import { envName, usageFailure } from "../../run/option-values.js";
+import { usageFailure } from "../../run/option-values.js";
 import type { Run } from "../../run/run.js";
 import { differencesText, explanationText, leavesText } from "../explain-text.js";
 import type { Outcome } from "../outcome.js";
@@ -30,11 +31,11 @@ export function explain(run: Run, flags: Invocation): Outcome {
     }));
     const differences = differencesText(columns);
     if (differences !== undefined || steps.length === 0) {
-      printResult(differences ?? "");
+      run.host.print(differences ?? "");
       return { summary: differences === undefined ? "no value differs\n" : undefined };
     }
   }
-  printResult(run.report.attempt(() => describe(first.explainer, steps), first.env) ?? "");
+  run.host.print(run.report.attempt(() => describe(first.explainer, steps), first.env) ?? "");
   return {
     summary: sides.length > 1 ? `the value is the same in ${sides.map(({ env }) => env).join(", ")}\n` : undefined,
   };
@@ -49,26 +50,29 @@ function describe(explainer: Explainer, steps: readonly Step[]): string {
 
 /** None if an environment cannot be opened. */
 function openSides(run: Run, flags: Invocation): Side[] {
-  const request: ContextRequest = { ...contextOptions(flags), keepSources: true };
-  const asked = flags.list("env").map(envName);
+  const { report } = run;
+  const environments = environmentsToExplain(run, flags);
+  // It is for finding out what is wrong, so a warning does not stop it, even in a strict project.
+  report.strict = false;
+  const sides = environments.flatMap(({ name: env, request }) => {
+    const context = report.attempt(() => openContext(run, request(), { keepSources: true }), env);
+    if (context === undefined) return [];
+    const showSecrets = run.options.showSecrets === true;
+    return { env, explainer: new Explainer(context.resolver, showSecrets, (problem) => report.warn(problem, env)) };
+  });
+  return sides.length === environments.length ? sides : [];
+}
+
+function environmentsToExplain(run: Run, flags: Invocation): Environment[] {
+  const options = contextOptions(flags);
+  const envs = flags.list("env");
   const config = flags.text("config");
   const namesLayers = flags.list("ctxPaths").length + flags.list("dataFile").length > 0;
-  const project = config !== undefined || (!namesLayers && exists(PROJECT_FILE)) ? readProject(run, config) : undefined;
-  if (project === undefined && !hasContext({ ...request, env: asked[0] })) {
+  if (config !== undefined || (!namesLayers && exists(run.host, PROJECT_FILE))) {
+    return environmentsOf(run, readProject(run, config), { ...options, env: envs });
+  }
+  if (!hasContext({ ...options, env: envs[0] })) {
     throw usageFailure("there is no context to explain", `give --ctx-paths, or run it beside a ${PROJECT_FILE}`);
   }
-  const open = (env: string | undefined): Resolver =>
-    project === undefined
-      ? openContext(run, { ...request, env })
-      : openEnvironment(run, project, env, request).resolver;
-  const envs = project !== undefined ? chosenEnvs(project, asked) : asked.length > 0 ? asked : [undefined];
-  const sides = envs.flatMap((env) => {
-    const resolver = run.report.attempt(() => open(env), env);
-    if (resolver === undefined) return [];
-    const explainer = new Explainer(resolver, request.showSecrets === true, (problem) =>
-      run.report.add({ ...problem, severity: "warning" }, env),
-    );
-    return [{ env, explainer }];
-  });
-  return sides.length === envs.length ? sides : [];
+  return (envs.length > 0 ? envs : [undefined]).map((env) => environmentFor({ ...options, env }, []));
 }

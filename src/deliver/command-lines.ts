@@ -1,10 +1,10 @@
 // `--exec`: splits an output into commands and their words, and runs them.
-import { Failure, failure, type Problem } from "../diagnostics/problem.js";
+
+import { Failure, type Problem } from "../diagnostics/problem.js";
 import type { Span } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
 import { toText } from "../edn/print.js";
-import { runCommand } from "../host/commands.js";
-import type { Run } from "../run/run.js";
+import type { Host } from "../host/host.js";
 import type { Literal, Piece, RawInsertion } from "../template/pieces.js";
 
 export interface CommandLine {
@@ -89,14 +89,20 @@ class Splitter {
   }
 }
 
+export interface FailedCommand {
+  readonly status: number;
+  readonly problem: Problem;
+}
+
 /** Runs each line in turn, and stops at the first that fails. */
-export function runCommands(run: Run, lines: readonly CommandLine[]): void {
+export function runCommands(host: Host, lines: readonly CommandLine[]): FailedCommand | undefined {
   for (const { words, span, secret } of lines) {
     const [program = "", ...args] = words;
-    const fault = runCommand(program, args);
+    const fault = host.runCommand(program, args);
     if (fault === undefined) continue;
-    run.commandStatus = fault.status;
     const help = /\s/.test(program) ? ["a value stays in one word; {{{…}}} is split into words"] : [];
-    throw failure({ code: "command-failed", message: `${userText(program)} ${fault.reason}`, span, help, secret });
+    const message = `${userText(program)} ${fault.reason}`;
+    return { status: fault.status, problem: { code: "command-failed", message, span, help, secret } };
   }
+  return undefined;
 }

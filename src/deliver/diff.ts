@@ -1,8 +1,8 @@
 // A unified diff between a file as it is and as it would be, in which no secret shows.
-import { createRequire } from "node:module";
+
 import type * as jsdiff from "diff";
 import { MASK } from "../diagnostics/user-text.js";
-import type { PlannedFile } from "./plan.js";
+import type { Rendered } from "../pipeline/job.js";
 
 /** Past this many changed lines, the whole file is shown as replaced: the search takes quadratic time. */
 const MOST_EDITS = 3000;
@@ -20,10 +20,10 @@ type Hunk = jsdiff.StructuredPatchHunk;
 export function unifiedDiff(
   name: string,
   old: string | undefined,
-  file: PlannedFile,
+  file: Rendered,
   masking: Masking | undefined,
 ): string {
-  const { structuredPatch }: typeof jsdiff = createRequire(import.meta.url)("diff");
+  const { structuredPatch }: typeof jsdiff = require("diff");
   const patch = structuredPatch(name, name, old ?? "", file.text, "", "", { context: 3, maxEditLength: MOST_EDITS });
   const hunks = patch?.hunks ?? [replacement(old ?? "", file.text)];
   const show = masking === undefined ? ({ lines }: Hunk): string[] => lines : maskedLines(file, masking);
@@ -46,7 +46,7 @@ function replacement(old: string, text: string): Hunk {
   return { oldStart: 1, oldLines: removed.length, newStart: 1, newLines: added.length, lines };
 }
 
-function maskedLines(file: PlannedFile, { known }: Masking): (hunk: Hunk) => string[] {
+function maskedLines(file: Rendered, { known }: Masking): (hunk: Hunk) => string[] {
   const newLines = maskedText(file).split("\n");
   const secretLines = [...known]
     .flatMap((secret) => secret.split("\n"))
@@ -65,7 +65,7 @@ function maskedLines(file: PlannedFile, { known }: Masking): (hunk: Hunk) => str
 }
 
 /** It has as many lines as the file. */
-function maskedText({ text, secretRanges }: PlannedFile): string {
+function maskedText({ text, secretRanges }: Rendered): string {
   let masked = "";
   let done = 0;
   for (const [start, end] of secretRanges.toSorted((a, b) => a[0] - b[0])) {

@@ -1,6 +1,5 @@
 // Checks a context against a JSON Schema.
 
-import { createRequire } from "node:module";
 import type { Ajv, ErrorObject, ValidateFunction } from "ajv";
 import { type Container, ContextMap, isContainer, ownContainer } from "../context/containers.js";
 import type { Location } from "../context/location.js";
@@ -17,13 +16,14 @@ import { Missing } from "../edn/values.js";
 import { layerFormatOf } from "../formats/names.js";
 import { readDocument } from "../formats/readers/readers.js";
 import { toJavaScript } from "../functions/javascript.js";
-import type { Files } from "../host/files.js";
+import type { Run } from "../run/run.js";
 
-const validators = new WeakMap<Source, ValidateFunction>();
+class CompiledSchemas extends Map<Source, ValidateFunction> {}
 
 /** Throws a problem for each violation, placed where the value was set. */
-export function checkSchema(files: Files, path: string, resolver: Resolver): void {
-  const source = files.read(path, { kind: "data", limit: "context-bytes" });
+export function checkSchema(run: Run, path: string, resolver: Resolver): void {
+  const validators = run.memory.of(CompiledSchemas);
+  const source = run.files.read(path, { kind: "data", limit: "context-bytes" });
   const validate = validators.get(source) ?? compile(source);
   validators.set(source, validate);
   const view = new ContextView(resolver);
@@ -43,15 +43,18 @@ function compile(source: Source): ValidateFunction {
       throw new Error("it must be an object");
     }
     const draft = /\/draft\/(2019|2020)-/.exec(String(Reflect.get(Object(schema), "$schema")))?.[1];
-    const { default: Validator }: { default: typeof Ajv } = createRequire(import.meta.url)(
-      draft ? `ajv/dist/${draft}.js` : "ajv",
-    );
+    const { default: Validator } = validatorFor(draft);
     const options = { allErrors: true, strict: false, ownProperties: true, validateFormats: false, verbose: true };
     return new Validator(options).compile(withoutDraft(schema));
   } catch (caught) {
     const message = `this is not a schema that can be used: ${caught instanceof Error ? caught.message : caught}`;
     throw failure({ code: "bad-schema", message, span: found?.span ?? source.span(0) });
   }
+}
+
+function validatorFor(draft: string | undefined): { default: typeof Ajv } {
+  if (draft === "2019") return require("ajv/dist/2019.js");
+  return draft === "2020" ? require("ajv/dist/2020.js") : require("ajv");
 }
 
 /** ajv knows each draft by one exact address, and reads a schema with none as the draft that it was made for. */

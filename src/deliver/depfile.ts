@@ -1,5 +1,5 @@
 import { failure } from "../diagnostics/problem.js";
-import type { Files } from "../host/files.js";
+import type { Files } from "../run/files.js";
 
 /** Make has no way to write a tab, a line break or a final backslash, and reads `a(b)` as a member of an archive. */
 const BEYOND_MAKE = /[\t\r\n]|\\$|\(.*\)$/;

@@ -1,0 +1,76 @@
+// A layer from a file or a pipe.
+import type { Layer } from "../context/layer.js";
+import { asFailure } from "../diagnostics/budget.js";
+import { type Failure, failure, type Problem } from "../diagnostics/problem.js";
+import { layerFormatOf } from "../formats/names.js";
+import type { Host } from "../host/host.js";
+import { exists, pathFrom } from "../host/paths.js";
+import { fileName } from "../run/files.js";
+import type { Run } from "../run/run.js";
+import { ednOrJson, LAYER_FORMATS, parseLayer } from "./parse.js";
+import type { FileRequest, LayerFormat } from "./request.js";
+
+export interface LayerFile {
+  /** From the working folder, with no prefix. */
+  readonly path: string;
+  /** Undefined if nothing but the file's name says. */
+  readonly format: LayerFormat | undefined;
+}
+
+export function layerFileOf(host: Host, { path, folder, format }: Omit<FileRequest, "kind" | "secret">): LayerFile {
+  const located = (written: string): string => (folder === undefined ? written : pathFrom(folder, written));
+  const prefix = LAYER_FORMATS.find((name) => path.startsWith(`${name}:`));
+  if (prefix === undefined || exists(host, located(path))) return { path: located(path), format };
+  return { path: located(path.slice(prefix.length + 1)), format: prefix };
+}
+
+/** Undefined if it is optional and not there. */
+export function fileLayer(run: Run, request: FileRequest): Layer | undefined {
+  const file = layerFileOf(run.host, request);
+  if (request.optional && !exists(run.host, file.path)) {
+    run.files.absent.add(file.path);
+    return undefined;
+  }
+  return run.layers.once(`file ${request.secret} ${file.format} ${file.path}`, () => read(run, file, request.secret));
+}
+
+function read(run: Run, { path, format: named }: LayerFile, secret: boolean): Layer {
+  const format = named ?? layerFormatOf(path);
+  const source = run.files.read(path, { kind: format === "edn" ? "edn" : "data", limit: "context-bytes", secret });
+  if (secret && isEmptyPipe(run, path)) throw noSecrets(path);
+  if (named !== undefined || format !== "edn" || /\.edn$/i.test(path)) return parseLayer(run, source, format);
+
+  const guess = run.files.pipes.has(path) ? ednOrJson(source) : "edn";
+  try {
+    return parseLayer(run, source, guess);
+  } catch (caught) {
+    throw asFailure(caught).map((problem) => (guess === "edn" ? withFormatHelp(problem, path) : problem));
+  }
+}
+
+/** `/dev/null` is how a Makefile says that there is no such layer. */
+export function isEmptyPipe(run: Run, path: string): boolean {
+  return run.files.pipes.get(path)?.length === 0 && path !== "/dev/null";
+}
+
+function noSecrets(path: string): Failure {
+  return failure({
+    code: "empty-input",
+    message: `${fileName(path)} gave no bytes, so the secrets that it should hold are missing`,
+    help: ["look for a failure of the command that writes to it; if there are no secrets, have it print {}"],
+  });
+}
+
+function withFormatHelp(problem: Problem, path: string): Problem {
+  if (problem.code !== "edn-syntax" && problem.code !== "layer-not-map") return problem;
+  const others = LAYER_FORMATS.filter((name) => name !== "edn").map((name) => `${name}:`);
+  const help = [
+    "this layer was read as EDN, because its name says no other format",
+    `to name its format, put one of ${others.join(" ")} before its path, as in ${likelyFormat(path)}:${path}`,
+  ];
+  return { ...problem, help: [...(problem.help ?? []), ...help] };
+}
+
+function likelyFormat(path: string): LayerFormat {
+  return /env|\.properties$/i.test(path) ? "dotenv" : "yaml";
+}
