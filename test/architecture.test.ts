@@ -12,7 +12,6 @@ const TOP_DOWN = [
   "watch",
   "import",
   "project",
-  "generate",
   "deliver",
   "explain",
   "pipeline",
@@ -53,7 +52,7 @@ test("imports point down the list of folders, and nothing imports the public lib
 test("only the host touches files, processes and the environment", () => {
   const touching = filesWith(/"node:(fs|child_process|net|os|worker_threads)"|\bprocess\.[a-z]/);
   expect(touching.filter((file) => !file.startsWith("host/"))).toEqual([]);
-  expect(touching).toContain("host/files.ts");
+  expect(touching).toContain("host/disk.ts");
 });
 
 test("no text is run as JavaScript", () => {

@@ -128,6 +128,9 @@ function violation(error: ErrorObject, view: ContextView, resolver: Resolver, sc
   const subject = location === resolver.root.location ? "the context" : path;
   const message = `${subject} ${error.message ?? "breaks the schema"}${allowed}${found}`;
   const origin = ownContainer(location) === undefined ? location.origin : location;
-  const notes = origin === location ? [] : [{ message: `${path} looks it up here`, span: location.setting.span }];
+  const notes =
+    origin === location || location.setting.inherited !== undefined
+      ? []
+      : [{ message: `${path} looks it up here`, span: location.setting.span }];
   return { ...common, message, span: origin.setting.latestSpan, notes, help: [rule] };
 }

@@ -60,7 +60,7 @@ function lazyInterpreter(
   let interpreter: Interpreter | undefined;
   return () => {
     if (interpreter !== undefined) return interpreter;
-    const made = createInterpreter(new HostSandbox(run, { classpaths, folder, ...doors }));
+    const made = createInterpreter(new HostSandbox(run, { classpaths, folder, ...doors }), run.helperForms);
     gather(namespaces.map((namespace) => () => made.require(namespace)));
     interpreter = made;
     return made;

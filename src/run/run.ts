@@ -1,3 +1,4 @@
+import type { HelperForms } from "../clojure/namespaces.js";
 import type { Layer } from "../context/layer.js";
 import { Budget, type CancelSignal, withBudget } from "../diagnostics/budget.js";
 import { Report } from "../diagnostics/report.js";
@@ -47,6 +48,7 @@ export class Run {
   readonly keywords: KeywordTable;
   readonly layers = new Outcomes<Layer>();
   readonly templates = new Outcomes<ParsedTemplate>();
+  readonly helperForms: HelperForms = new Map();
   readonly memory = new FormatMemory();
   private budget: Budget | undefined;
 
