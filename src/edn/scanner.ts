@@ -21,6 +21,8 @@ for (const char of '";@^`~()[]{}\\') ASCII_KINDS[char.charCodeAt(0)] = DELIMITER
 /** Java's white space beyond ASCII, which leaves out the no-break spaces. */
 export const WIDE_SPACE = /[\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;
 
+export const CURLY_CLOSER_HELP = 'a curly quote does not close it; use a straight quote: "';
+
 const STRING_ESCAPES = new Map(Object.entries({ t: "\t", r: "\r", n: "\n", b: "\b", f: "\f", '"': '"', "\\": "\\" }));
 
 /** The reader's lowest part: white space, tokens, strings and characters. */
@@ -114,7 +116,7 @@ export class Scanner {
 
   private unclosedString(start: number): Failure {
     const curly = CURLY_QUOTE.test(this.text.slice(start, this.lineEnd(start)));
-    const help = curly ? 'a curly quote does not close it; use a straight quote: "' : 'end it with "';
+    const help = curly ? CURLY_CLOSER_HELP : 'end it with "';
     const first = this.firstMultilineString;
     const suspect = first !== undefined && first < start ? this.source.span(first) : undefined;
     const notes = suspect ? [{ message: "this one runs past its line, and may be the one", span: suspect }] : [];

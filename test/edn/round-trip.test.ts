@@ -8,8 +8,9 @@ import { BigDecimal, BigInteger, Ratio } from "../../src/edn/numbers.js";
 import { printEdn } from "../../src/edn/print.js";
 import { readOnlyForm } from "../../src/edn/read.js";
 import { Char, Keyword, Sym, Tagged } from "../../src/edn/values.js";
+import { fuzzRuns } from "../support/mutate.js";
 
-const RUNS = { seed: 20_261, numRuns: 1000 };
+const RUNS = fuzzRuns(1000);
 const read = (text, dialect = "data") => readOnlyForm(new Source("test", text), { dialect }).form;
 
 // The first letter rules out nil, true and false.
