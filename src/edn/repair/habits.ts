@@ -47,8 +47,8 @@ export function habitBehind(source: Source, problem: Problem): Problem | undefin
     else if ((open.at(-1) ?? "{") === "{") {
       const habit = habitOf(token, token.startsLine || followsOpener);
       const distance = habit === undefined ? Infinity : Math.abs(source.positionOf(token.start).line - failedLine);
-      if (habit !== undefined && distance === 0) return { ...problem, help: [habit.help] };
-      if (habit !== undefined && distance === 1) {
+      if (habit !== undefined && token.start === problem.span.start) return { ...problem, help: [habit.help] };
+      if (habit !== undefined && distance <= 1) {
         const span = source.span(token.start, token.end);
         return { code: "edn-syntax", message: habit.message, span, help: [habit.help], secret: source.sensitive };
       }
