@@ -2,22 +2,19 @@ import fc from "fast-check";
 import { parse as parseToml } from "smol-toml";
 import { describe, expect, it } from "vitest";
 import { parse as parseYaml } from "yaml";
-import { withLimits, withSteps } from "../../src/diagnostics/budget.js";
-import { DEFAULT_LIMITS } from "../../src/diagnostics/limits.js";
 import { Source } from "../../src/diagnostics/source.js";
 import { ArrayMap, ArrayVector } from "../../src/edn/collections.js";
 import { equals } from "../../src/edn/equality.js";
 import { Spelled } from "../../src/edn/numbers.js";
 import { Keyword, Missing, type Value } from "../../src/edn/values.js";
 import { encodeValue } from "../../src/formats/formats.js";
-import { ENCODING_FUNCTION_NAMES, FORMAT_NAMES, type FormatName } from "../../src/formats/names.js";
+import { FORMAT_NAMES, type FormatName } from "../../src/formats/names.js";
 import { readDocument } from "../../src/formats/readers/readers.js";
-import { encodingFunctions } from "../../src/functions/encoding.js";
-import { awkwardText, SCALE, SEED } from "./arbitraries.js";
+import { fuzzRuns } from "../support/mutate.js";
+import { awkwardText } from "./arbitraries.js";
 import { edn, problemsOf, write } from "./harness.js";
 
 const APP = edn('{:name "NO" :db {:max-conns 5 :hosts ["a" "b c"]} :v 1.10}');
-const call = (name: string, ...args: Value[]) => encodingFunctions[name]?.(args);
 
 describe("a whole document", () => {
   it.each<[FormatName, string]>([
@@ -96,7 +93,7 @@ describe("any data reads back", () => {
   const forAnyData = (check: (data: object, value: Value) => void) =>
     fc.assert(
       fc.property(map, (data) => check(data, toValue(data, Keyword.of))),
-      { seed: SEED, numRuns: 150 * SCALE },
+      fuzzRuns(150),
     );
 
   it.each<["json" | "yaml" | "toml", string, (text: string) => unknown]>([
@@ -104,12 +101,11 @@ describe("any data reads back", () => {
     ["yaml", "k: §", (yaml) => parseYaml(yaml, { version: "1.1" })],
     ["yaml", "{k: §}", (yaml) => parseYaml(yaml, { version: "1.2" })],
     ["toml", "k = §", parseToml],
-  ])("from %s: as a document, as a layer, from its function and in %j", (format, template, read) => {
+  ])("from %s: as a document, as a layer and in %j", (format, template, read) => {
     forAnyData((data, value) => {
       const document = encodeValue(format, value);
       expect(read(document)).toEqual(data);
       expect(equals(readDocument(format, new Source("layer", document))?.form ?? edn("{}"), value)).toBe(true);
-      expect(read(String(call(`porter/${format}`, value)))).toEqual(data);
       expect(read(write(format, template, value))).toEqual({ k: data });
     });
   });
@@ -119,41 +115,5 @@ describe("any data reads back", () => {
       const value = toValue(data, (name) => name);
       expect(equals(edn(encodeValue("edn", value)), value)).toBe(true);
     });
-  });
-});
-
-describe("the porter/… functions", () => {
-  it("are those that are named", () => {
-    expect(Object.keys(encodingFunctions)).toEqual(ENCODING_FUNCTION_NAMES);
-  });
-
-  it.each([
-    ["porter/json", "[{:a [1 nil]}]", '{"a":[1,null]}'],
-    ["porter/yaml", '[{:a {:b "x\\ny\\n"}}]', 'a:\n  b: "x\\ny\\n"'],
-    ["porter/toml", "[{:a {:b [{:c 1} {}]}}]", "[[a.b]]\nc = 1\n\n[[a.b]]"],
-    ["porter/indent", '[2 "a\\n\\nb\\r\\nc\\n"]', "a\n\n  b\r\n  c\n"],
-    ["porter/base64", '["é"]', "w6k="],
-    ["porter/sha256", '["abc"]', "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad"],
-  ])("%s of %s", (name, args, expected) => {
-    expect(call(name, ...(edn(args) as ArrayVector).items)).toBe(expected);
-  });
-
-  it.each([
-    ["porter/json", "[]", "call-failed"],
-    ["porter/base64", "[nil]", "call-failed"],
-    ["porter/sha256", "[{}]", "call-failed"],
-    ["porter/indent", '["a" 2]', "call-failed"],
-    ["porter/indent", '[-1 "a"]', "call-failed"],
-    ["porter/indent", '[9999999999 "a\\nb"]', "limit"],
-  ])("%s refuses %s", (name, args, code) => {
-    expect(problemsOf(() => call(name, ...(edn(args) as ArrayVector).items))).toEqual([expect.stringContaining(code)]);
-  });
-
-  it("pay for their work", () => {
-    let shared: Value = 1n;
-    for (let level = 0; level < 40; level++) shared = new ArrayVector([shared, shared]);
-    const run = () =>
-      withLimits({ ...DEFAULT_LIMITS, steps: 1000 }, () => withSteps(() => call("porter/json", shared)));
-    expect(problemsOf(run)).toEqual([expect.stringContaining("steps")]);
   });
 });

@@ -4,15 +4,17 @@ import type { Problem } from "../../src/diagnostics/problem.js";
 import { Source } from "../../src/diagnostics/source.js";
 import { writePieces } from "../../src/formats/formats.js";
 import { readDocument } from "../../src/formats/readers/readers.js";
-import { awkwardText, SCALE, SEED } from "./arbitraries.js";
+import { fuzzRuns } from "../support/mutate.js";
+import { awkwardText } from "./arbitraries.js";
 import { outcome, piecesOf } from "./harness.js";
 import { PLACES } from "./places.js";
 
 const LAYERS = {
-  json: ['{"a": [1, -2.50e3, true, null], "b": {"c": "x\\n\\u00e9"}}'],
+  json: ['{"a": [1, -2.50e3, true, null], "b": {"c": "x\\n\\u00e9"}}', '// c\n{"a": [1,], /* d */}'],
   yaml: [
     "%YAML 1.2\n---\na: &a {x: 1, ? y}\nb:\n  <<: *a\n  c: |2-\n     t\n  d:\n  - !!int '1'\n  - \"x\\n\"\n  - [a: 1]\n",
   ],
+  helm: ["a: &a {on: 0x1F, n: ~}\nb: !override\n  <<: [*a]\n  1.5: [!delete {k: 1}]\n---\na: {n: !reset }\n"],
   toml: ['a.b = 1_0.5\n[[t]]\n\'k\' = [0x1, { x = """y""" }] # c\n[t.u]\nd = 2026-01-31 10:00:00Z\n'],
   dotenv: ["# c\nexport A=\"x\ny\" # c\nB = 'z'\nC=d\n"],
 };
@@ -37,7 +39,7 @@ function expectPlaced(problems: readonly Problem[], text: string): void {
 }
 
 describe("a mutated input gives a result or a placed failure", () => {
-  const settings = { seed: SEED, numRuns: 600 * SCALE };
+  const settings = fuzzRuns(600);
 
   it.each(Object.keys(PLACES) as (keyof typeof PLACES)[])(
     "as a %s template",
@@ -51,7 +53,7 @@ describe("a mutated input gives a result or a placed failure", () => {
       });
       fc.assert(property, settings);
     },
-    60_000 * SCALE,
+    60_000,
   );
 
   it.each(Object.keys(LAYERS) as (keyof typeof LAYERS)[])(
@@ -62,6 +64,6 @@ describe("a mutated input gives a result or a placed failure", () => {
       });
       fc.assert(property, settings);
     },
-    60_000 * SCALE,
+    60_000,
   );
 });

@@ -25,6 +25,14 @@ export function write(format: Name, template: string, ...values: Value[]): strin
   return writePieces(format, piecesOf(template, values), { validate: true, allowMissing: false }).text;
 }
 
+/** The text, and each warning as `code line:column message`. */
+export function writeWarned(format: Name, template: string, ...values: Value[]): { text: string; warnings: string[] } {
+  const warnings: string[] = [];
+  const warn = (problem: Problem) => warnings.push(described(problem));
+  const { text } = writePieces(format, piecesOf(template, values), { validate: true, allowMissing: false, warn });
+  return { text, warnings };
+}
+
 export function edn(text: string): Value {
   return readOnlyForm(new Source("c.edn", text), { dialect: "context" })?.form ?? null;
 }
@@ -41,9 +49,11 @@ export function outcome<T>(work: () => T): { result?: T; problems: readonly Prob
 
 /** Each problem as `code line:column message`. */
 export function problemsOf(work: () => unknown): string[] {
-  return outcome(work).problems.map(({ code, span, message }) => {
-    const position = span?.source.positionOf(span.start);
-    const place = span && position ? `${position.line}:${span.start - position.lineStart + 1} ` : "";
-    return `${code} ${place}${unmarked(message)}`;
-  });
+  return outcome(work).problems.map(described);
+}
+
+export function described({ code, span, message }: Problem): string {
+  const position = span?.source.positionOf(span.start);
+  const place = span && position ? `${position.line}:${span.start - position.lineStart + 1} ` : "";
+  return `${code} ${place}${unmarked(message)}`;
 }

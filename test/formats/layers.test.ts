@@ -1,9 +1,14 @@
+import fc from "fast-check";
+import { parse as parseJsonc } from "jsonc-parser";
 import { describe, expect, it } from "vitest";
 import { Source } from "../../src/diagnostics/source.js";
 import { masked } from "../../src/diagnostics/user-text.js";
 import { printEdn } from "../../src/edn/print.js";
 import { type EdnMap, Keyword } from "../../src/edn/values.js";
+import { encodeValue } from "../../src/formats/formats.js";
 import { readDocument } from "../../src/formats/readers/readers.js";
+import { readPlainYaml } from "../../src/formats/readers/yaml.js";
+import { fuzzRuns } from "../support/mutate.js";
 import { outcome, problemsOf } from "./harness.js";
 
 type Name = Parameters<typeof readDocument>[0];
@@ -17,6 +22,9 @@ describe.each(["\n", "\r\n", "\r"])("with %j as its line end, a layer is plain d
       '{"b": [1.10, 9007199254740993, 1e3],\n "80": null, "1": "\\u00e9"}',
       '{:b [1.10 9007199254740993 1e3], :80 nil, :1 "é"}',
     ],
+    ["json", '// c\n{"a": [1, /* ] */ 2,], // d\n"//": "/*",} /**/', '{:a [1 2], :// "/*"}'],
+    ["yaml", "a: 012345670123\nb: 012345678901\n", "{:a 012345670123, :b 012345678901}"],
+    ["toml", '2026-02-30 = 2024-02-29\nb = "2026-02-30"', '{:2026-02-30 "2024-02-29", :b "2026-02-30"}'],
     ["json", '{"__proto__": 123456789012345678901234567890}', "{:__proto__ 123456789012345678901234567890}"],
     [
       "yaml",
@@ -53,6 +61,8 @@ describe.each(["\n", "\r\n", "\r"])("with %j as its line end, a layer is plain d
 
 it.each<[Name, string]>([
   ["json", " \n"],
+  ["json", "// c\n/* d */"],
+  ["helm", "# c\n---\nnull\n"],
   ["yaml", "# c\n---\n"],
   ["toml", "# c\n"],
   ["dotenv", "# c\n\n"],
@@ -73,6 +83,43 @@ it.each<[Name, string, string, string]>([
   expect(written).toEqual([key, value]);
 });
 
+it("a JSON layer is what jsonc-parser reads", () => {
+  const token = fc.constantFrom(...'[|[|]|]|{|}|"a":|1|"//"|,|,|/*|*/|/**/|//|//\n|\n|/|*'.split("|"));
+  const property = fc.property(fc.array(token, { maxLength: 5 }), (tokens) => {
+    const text = `[${tokens.join("")}]`;
+    const errors = [];
+    const expected = parseJsonc(text, errors, { allowTrailingComma: true });
+    const { result } = outcome(() => read("json", text));
+    expect(result && JSON.parse(encodeValue("json", result.form))).toEqual(errors.length > 0 ? undefined : expected);
+  });
+  fc.assert(property, fuzzRuns(2000));
+});
+
+describe.each<Name>(["yaml", "helm"])("a tag in a %s layer is a mark", (format) => {
+  const shown = (value) => {
+    if (typeof value?.values !== "function" && typeof value?.toArray !== "function") return printEdn(value);
+    const marks = value.meta?.keys().map((mark) => `^${printEdn(mark)} `) ?? [];
+    return `${marks.join("")}(${(value.toArray?.() ?? value.values()).map(shown).join(" ")})`;
+  };
+
+  it.each([
+    ["a: !append [1]\nb: !prepend\n- 2\n", "(^:append (1) ^:prepend (2))"],
+    ["a: !replace {x: 1}\nb: !override [2]", "(^:replace (1) ^:replace (2))"],
+    ["a: !replace 1\nb: !override '1'", '(1 "1")'],
+    ["a: !delete\nb: !reset null\nc: !reset []", "(:porter/delete :porter/delete :porter/delete)"],
+    ["a:\n- !delete {name: x}\n- !reset\n  name: z", '((^:delete ("x") ^:delete ("z")))'],
+    ["a: &a {x: 1}\nb: !override {<<: *a}\nc: *a", "((1) ^:replace (1) (1))"],
+    ["a: [&a !delete {x: 1}]\nb: *a\nc: [*a]", "((^:delete (1)) :porter/delete (^:delete (1)))"],
+  ])("%j", (text, expected) => {
+    expect(shown(read(format, text)?.form)).toBe(expected);
+  });
+});
+
+it("YAML that is no layer has no marks", () => {
+  const problems = problemsOf(() => readPlainYaml(new Source("text", "a: !delete", "data")));
+  expect(problems).toEqual([expect.stringMatching(/^layer-syntax 1:4 .*!delete/)]);
+});
+
 describe("a broken layer names its place and its cause", () => {
   const bomb = Array.from({ length: 30 }, (_, level) => `a${level + 1}: &a${level + 1} [*a${level}, *a${level}]\n`);
   const tower = Array.from({ length: 600 }, (_, level) => `a${level + 1}: &a${level + 1} [*a${level}]\n`);
@@ -86,6 +133,16 @@ describe("a broken layer names its place and its cause", () => {
     ["json", '{"a": “x”}', "layer-syntax 1:7 .*curly"],
     ["json", '{"a": "x”}', "layer-syntax 1:9 .*curly"],
     ["json", '{"a":\u00a01}', "layer-syntax 1:6 .*no-break"],
+    ["json", "[,]", "layer-syntax 1:2"],
+    ["json", "[1,,]", "layer-syntax 1:4"],
+    ["json", "{} /* c", "layer-syntax 1:4 .*never closed"],
+    ["json", "# c\n{}", "layer-syntax 1:1 .*no # comments"],
+    ["toml", "a = [2026-02-29 10:00:00Z]", "layer-syntax 1:6 .*does not exist"],
+    ["yaml", "a: !append 1", "layer-syntax 1:4 !append needs a list"],
+    ["yaml", "a: !prepend {b: 1}", "layer-syntax 1:4 !prepend needs a list"],
+    ["yaml", "a: [!delete x]", "layer-syntax 1:5 !delete stands on neither"],
+    ["yaml", "!reset\na: 1", "layer-syntax 1:1 !reset stands on neither"],
+    ["yaml", "a: 1\n!delete b: 1", "layer-syntax 2:1 !delete stands on a key"],
     ["json", "[".repeat(100_000), "limit 1:501 .*depth"],
     ["yaml", "a: 1\n\tb: 2\n", "layer-syntax 2:"],
     ["yaml", "1: a\n'1': b\n", "duplicate-key 2:1"],

@@ -147,7 +147,7 @@ const XML: Place[] = [
   ['<?xml version="1.0" encoding="ISO-8859-1"?><r a="§"><![CDATA[§]]></r>', { a: "§", text: "§" }],
 ];
 
-export const PLACES: Record<Exclude<Name, "html">, Place[]> = {
+export const PLACES = {
   yaml: YAML,
   json: JSON_PLACES,
   toml: TOML,
@@ -156,7 +156,7 @@ export const PLACES: Record<Exclude<Name, "html">, Place[]> = {
   dotenv: DOTENV,
   properties: PROPERTIES,
   xml: XML,
-};
+} satisfies Partial<Record<Name, Place[]>>;
 
 /** `expected` with `values` in it, taken in turn and then from the start again. */
 export function withValues(expected: unknown, values: readonly string[]): unknown {

@@ -1,14 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { awkwardText, SCALE, SEED } from "./arbitraries.js";
+import { fuzzRuns } from "../support/mutate.js";
+import { awkwardText } from "./arbitraries.js";
 import { outcome, write } from "./harness.js";
 import { PLACES, withValues } from "./places.js";
 import { READERS } from "./readers.js";
 
 /** Other values for each place; and fewer where a reading costs a process. */
 function pairsFor(template: string): [string, string][] {
-  const numRuns = (/\$\(|`/.test(template) ? 25 : 100) * SCALE;
-  return fc.sample(fc.tuple(awkwardText, awkwardText), { seed: SEED + template.length, numRuns });
+  const { seed, numRuns } = fuzzRuns(/\$\(|`/.test(template) ? 25 : 100);
+  return fc.sample(fc.tuple(awkwardText, awkwardText), { seed: seed + template.length, numRuns });
 }
 
 describe.each(Object.keys(PLACES) as (keyof typeof PLACES)[])(
@@ -40,7 +41,7 @@ describe.each(Object.keys(PLACES) as (keyof typeof PLACES)[])(
           }
         });
       },
-      60_000 * SCALE,
+      60_000,
     );
   },
 );

@@ -1,10 +1,14 @@
 import fc from "fast-check";
 import { loadAll, parseEvents } from "js-yaml";
 import { describe, expect, it } from "vitest";
+import { withLimits } from "../../src/diagnostics/budget.js";
+import { DEFAULT_LIMITS } from "../../src/diagnostics/limits.js";
 import { masked } from "../../src/diagnostics/user-text.js";
+import { writePieces } from "../../src/formats/formats.js";
+import { FormatMemory } from "../../src/formats/memory.js";
 import { needsBuilding } from "../../src/formats/yaml/events.js";
-import { SCALE, SEED } from "./arbitraries.js";
-import { edn, type Name, outcome, problemsOf, write } from "./harness.js";
+import { fuzzRuns } from "../support/mutate.js";
+import { edn, type Name, outcome, piecesOf, problemsOf, write, writeWarned } from "./harness.js";
 
 describe("invalid output points at the template", () => {
   it.each<[Name, string, string, string]>([
@@ -23,6 +27,19 @@ describe("invalid output points at the template", () => {
     ["yaml", "a: !!int §\n", "1:4", "int"],
     ["toml", "a = §\nb = §\na = 1\n", "3:1", "already defined"],
     ["toml", "a = §\r\nb = [1 2]\r\n", "2:8", ""],
+    ["toml", "a = §\nb = 2026-02-30\n", "2:5", "does not exist"],
+    ["toml", "a = §\nb = { c = 1900-02-29T10:00:00Z }\n", "2:11", "does not exist"],
+    ["xml", "<a>§\n<b>\n</a>\n", "3:1", "does not match <b>"],
+    ["xml", "<a>\n<b>§</b>\n", "1:1", "<a> is never closed"],
+    ["xml", "<a>§\nx & y</a>\n<b>;</b>", "2:3", "starts no reference"],
+    ["xml", '<!-- & -->\n<a b="?c&d=§"/>', "2:9", "starts no reference"],
+    ["xml", "<a>§&nbsp;</a>", "1:5", "not declared"],
+    ["xml", '<!DOCTYPE a [<!ENTITY b "c">]>\n<a>&c;</a>', "2:4", "not declared"],
+    ["xml", '<a b="§"\n b="2"/>', "2:8", "duplicate attribute"],
+    ["xml", "<a/>\n text\n<b/>", "2:2", "outside"],
+    ["xml", '\n<?xml version="1.0"?><a/>', "2:6", "at the start"],
+    ["xml", '<?xml version="1.0" encoding="UTF-16"?><a/>', "1:31", "says UTF-16"],
+    ["xml", '<?xml version="1.0" encoding="ISO-8859-1"?>\n<a>§é</a>', "2:5", "says ISO-8859-1"],
     ["edn", "{:a §\n :a 1}", "2:2", "twice"],
     ["edn", "[§\n}", "2:1", "must close"],
   ])("%s %j", (format, template, place, words) => {
@@ -48,9 +65,52 @@ it.each<[Name, string]>([
   ["yaml", "%YAML 1.1\n---\na: 1\n...\n%TAG !e! tag:e,2026:\n---\na: !e!b 1\n"],
   ["yaml", "1: a\n'1': b\n9007199254740993: c\n9007199254740992: d\n? [a]\n: e\n"],
   ["toml", "a = 9223372036854775807\n"],
+  ["toml", "a = 2000-02-29\n"],
+  ["xml", "<!-- none -->\n"],
+  ["xml", '<?xml version="1.0" encoding="windows-1252"?>\n<a x:y="&#233;"/>\n<b/>\n'],
+  ["xml", '\ufeff<?xml version="1.1" encoding="utf-8"?><é/>'],
+  ["xml", '<!DOCTYPE a [<!ENTITY b "c"> <!ENTITY d SYSTEM "d.xml">]><a e="&b;">&d;</a>'],
+  ["xml", '<!DOCTYPE a PUBLIC "-//A//EN" "a.dtd"><a>&nbsp;</a>'],
+  ["xml", '<!DOCTYPE a [<!ENTITY % more SYSTEM "m.ent"> %more;]><a>&nbsp;</a>'],
   ["edn", "{:a #ig/ref :b} ; two forms\n[1]"],
 ])("valid %s passes: %j", (format, template) => {
   expect(write(format, template)).toBe(template);
+});
+
+it("an XML comment holds only ASCII under another encoding", () => {
+  const declaration = '<?xml version="1.0" encoding="US-ASCII"?>';
+  expect(write("xml", `${declaration}<!--§--><a/>`, "é")).toBe(`${declaration}<!--\\u00e9--><a/>`);
+});
+
+describe("TOML that needs version 1.1", () => {
+  it.each([
+    ["a = { b = 1, }", "1:12"],
+    ["a = { # c\n b = 1\n}", "1:10"],
+    ['a = "\\\\\\e"', "1:8"],
+    ['"\\x41" = 1', "1:2"],
+    ["a = 10:00", "1:5"],
+    ["a = [2026-01-31T10:00+01:00]", "1:6"],
+    ["a = 2026-01-31 10:00Z", "1:16"],
+  ])("is written with a warning: %j", (template, place) => {
+    const warning = expect.stringMatching(new RegExp(`^ambiguous-value ${place} .*TOML 1.1`));
+    expect(writeWarned("toml", template)).toEqual({ text: template, warnings: [warning] });
+  });
+
+  it.each([
+    'a = { b = [\n1,\n], c = """\n""" }',
+    "a = ['\\e', \"\\\\e ,} 10:00\",] # {\n",
+    "a = [10:00:00, 2026-01-31 10:00:00+01:00]",
+    "a = §",
+  ])("is not %j", (template) => {
+    expect(writeWarned("toml", template, "\x1b").warnings).toEqual([]);
+  });
+});
+
+it("what one run found valid does not pass another run's depth limit", () => {
+  const pieces = piecesOf("a: [[[[[[[[§]]]]]]]]\n", ["x"]);
+  const run = () => writePieces("yaml", pieces, { validate: true, allowMissing: false, memory: new FormatMemory() });
+  expect(problemsOf(run)).toEqual([]);
+  expect(problemsOf(() => withLimits({ ...DEFAULT_LIMITS, depth: 3 }, run))).toEqual([expect.stringMatching(/^limit/)]);
 });
 
 it("a YAML document whose values are not built is one that js-yaml loads", () => {
@@ -73,7 +133,7 @@ it("a YAML document whose values are not built is one that js-yaml loads", () =>
   const property = fc.property(document.filter(isPassedUnbuilt), (text) => {
     expect(() => loadAll(text)).not.toThrow();
   });
-  fc.assert(property, { seed: SEED, numRuns: 500 * SCALE });
+  fc.assert(property, fuzzRuns(500));
 });
 
 describe("a YAML document that differs from a valid one only in simple values", () => {
@@ -99,6 +159,6 @@ describe("a YAML document that differs from a valid one only in simple values", 
       // A comment that was never seen makes it a new shape.
       expect(isValid(text, second)).toBe(isValid(`#${count++}\n${text}`, second));
     });
-    fc.assert(property, { seed: SEED, numRuns: 1500 * SCALE });
+    fc.assert(property, fuzzRuns(1500));
   });
 });

@@ -10,7 +10,7 @@ const SINGLE_QUOTES = "for the text as it stands, put single quotes round the va
 /** A variable, a parameter or a command, to sh; Compose knows the variables, and `$$`. */
 const EXPANSION = /\$[\w{($@*#?!-]|`/;
 /** What at least one of the three takes for an escape between double quotes. */
-const ESCAPE = /\\[abfnrtv0"$`\\\r\n]/;
+const ESCAPE = /\\(?:[abfnrtv0"$`\\\r\n]|$)/;
 /** With a bare space or operator, or an open quote, a line is no assignment to sh, so the file is not meant for it. */
 const SHELL_WORD = /^(?:[^\s;&|<>()'"\\]|\\.?|'[^']*'|"(?:[^"\\]|\\.)*")*$/;
 
