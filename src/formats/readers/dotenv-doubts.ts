@@ -55,9 +55,10 @@ function doubtAboutQuoted(quote: string, inside: string): Doubt | undefined {
     };
   }
   if (quote === "'") {
-    if (!/'|(?<!\\)(?:\\\\)*\\$/.test(inside)) return undefined;
+    if (!inside.includes("'") && !inside.endsWith("\\")) return undefined;
     return {
-      message: "Compose takes \\' for an escaped quote, and sh does not; porter keeps the backslash",
+      message:
+        "Compose and the dotenv package can take \\' for an escaped quote; sh cannot, and porter keeps the backslash",
       help: "put double quotes round a value that holds a single quote, or move the value to a layer in another format",
     };
   }
