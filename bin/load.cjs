@@ -5,8 +5,9 @@ const { dirname, join } = require("node:path");
 const { Script } = require("node:vm");
 
 const BUNDLE = join(__dirname, "../dist/cli.js");
+const NODE = statSync(process.execPath);
 /** V8 accepts compiled code from another build of Node with the same V8, and then crashes. So each has its own. */
-const CACHE = `${BUNDLE}.${process.version}-${process.arch}-${statSync(process.execPath).size}.cache`;
+const CACHE = `${BUNDLE}.${process.version}-${NODE.size}-${Math.floor(NODE.mtimeMs / 1000)}.cache`;
 
 /** V8 also crashes on damaged code. The file holds it twice, since comparing is far quicker than any digest. */
 function readCache() {

@@ -1,7 +1,7 @@
 // Saves V8's compiled code for this Node, after the build and after an install. Porter works without it, only more
 // slowly, so this never fails.
 const { spawnSync } = require("node:child_process");
-const { cpSync, existsSync, mkdtempSync, renameSync, rmSync, writeFileSync } = require("node:fs");
+const { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } = require("node:fs");
 const { tmpdir } = require("node:os");
 const { join } = require("node:path");
 const { BUNDLE, CACHE, cacheContent, load, readCache } = require("./load.cjs");
@@ -19,9 +19,7 @@ const COMMON_RUNS = [
 async function runAndSave() {
   const { main, script } = load();
   for (const args of COMMON_RUNS) await main(args);
-  const temporary = `${CACHE}.${process.pid}`;
-  writeFileSync(temporary, cacheContent(script));
-  renameSync(temporary, CACHE);
+  writeFileSync(CACHE, cacheContent(script));
 }
 
 /** In a process of its own, to keep what the runs print off the screen. */

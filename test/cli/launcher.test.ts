@@ -47,7 +47,7 @@ test.each([
 test("another Node's cache is never read, and a run writes nothing into the package", () => {
   const folder = installed();
   rmSync(folder.path(OWN_CACHE));
-  folder.run("mkfifo dist/cli.js.v20.0.0-x64-1.cache");
+  folder.run("mkfifo dist/cli.js.v20.0.0-1-1.cache");
   const listing = () => ["bin", "dist"].map((name) => statSync(folder.path(name)).mtimeMs);
   const before = listing();
   expect(folder.run(`timeout 60 ${RENDER}`)).toMatchObject(RENDERED);
