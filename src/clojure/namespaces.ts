@@ -35,6 +35,7 @@ export class Namespaces implements Runtime {
   hierarchy: EdnMap | undefined = undefined;
   private readonly all = new Map([["user", this.user]]);
   private readonly loaded = new Set<string>();
+  private readonly withoutFile = new Set<string>();
   private readonly loading: string[] = [];
   private lastId = 0;
 
@@ -62,6 +63,11 @@ export class Namespaces implements Runtime {
     return [...new Set([...builtinNames(name), ...own.map((found) => found.name), ...this.offeredNames(name)])];
   }
 
+  isLeftOut(name: string): boolean {
+    const hasFile = this.loaded.has(name) || this.loading.includes(name);
+    return isStandardLibrary(name) && !isBuiltinNamespace(name) && !hasFile;
+  }
+
   resolve(symbol: Sym, from: Namespace): Var | undefined {
     const { namespace: prefix, name } = symbol;
     if (prefix !== null) return this.varIn(from.aliases.get(prefix) ?? prefix, name);
@@ -81,14 +87,17 @@ export class Namespaces implements Runtime {
   }
 
   load(name: string): void {
-    if (this.loaded.has(name) || isBuiltinNamespace(name) || isStandardLibrary(name)) return;
+    if (this.loaded.has(name) || this.withoutFile.has(name) || isBuiltinNamespace(name)) return;
     if (this.loading.includes(name)) {
       const chain = [...this.loading.slice(this.loading.indexOf(name)), name].join(" → ");
       const help = ["move what they share into a namespace of its own"];
       throw failure({ code: "cycle", message: `these namespaces require each other: ${chain}`, help });
     }
     const source = this.sourceOf(name);
-    if (source === undefined) return;
+    if (source === undefined) {
+      this.withoutFile.add(name);
+      return;
+    }
     const outer = this.namespace;
     this.loading.push(name);
     try {
@@ -106,13 +115,13 @@ export class Namespaces implements Runtime {
     this.user.aliases.delete(name);
   }
 
-  /** A namespace of the sandbox's functions, such as `porter`, needs no file. */
+  /** A file comes first. A standard library, or a namespace of the sandbox's functions such as `porter`, needs none. */
   private sourceOf(name: string): Source | undefined {
     try {
       return this.sandbox.namespaceSource(name);
     } catch (caught) {
       const isAbsent = caught instanceof Failure && caught.problems[0]?.code === "unknown-namespace";
-      if (isAbsent && this.offeredNames(name).length > 0) return undefined;
+      if (isAbsent && (isStandardLibrary(name) || this.offeredNames(name).length > 0)) return undefined;
       throw caught;
     }
   }

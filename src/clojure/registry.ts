@@ -13,6 +13,7 @@ import { MAPS } from "./core/maps.js";
 import { MULTIMETHODS } from "./core/multimethods.js";
 import { NAMESPACES } from "./core/namespaces.js";
 import { PREDICATES } from "./core/predicates.js";
+import { PROTOCOLS } from "./core/protocols.js";
 import { REDUCING } from "./core/reducing.js";
 import { REQUIRING } from "./core/require.js";
 import { SEQUENCES } from "./core/sequences.js";
@@ -35,7 +36,9 @@ import { ITERATION_MACROS } from "./macros/iteration.js";
 import type { Macros } from "./macros/macro.js";
 import { MULTIMETHOD_MACROS } from "./macros/multimethods.js";
 import { NS_MACROS } from "./macros/ns.js";
+import { PROTOCOL_MACROS } from "./macros/protocols.js";
 import { THREADING_MACROS } from "./macros/threading.js";
+import { TYPE_MACROS } from "./macros/types.js";
 import { WRAPPING_MACROS } from "./macros/wrapping.js";
 import { BITS } from "./numbers/bits.js";
 import { COERCIONS } from "./numbers/coercions.js";
@@ -60,6 +63,8 @@ const CORE_MACROS: readonly Macros[] = [
   ITERATION_MACROS,
   WRAPPING_MACROS,
   MULTIMETHOD_MACROS,
+  PROTOCOL_MACROS,
+  TYPE_MACROS,
 ];
 
 const FAMILIES: Readonly<Record<string, readonly Family[]>> = {
@@ -93,6 +98,7 @@ const FAMILIES: Readonly<Record<string, readonly Family[]>> = {
     FILES,
     HASHING,
     MULTIMETHODS,
+    PROTOCOLS,
     NAMESPACES,
     TRANSIENTS,
     VARS,

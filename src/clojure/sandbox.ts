@@ -10,6 +10,6 @@ export interface Sandbox {
   slurp(path: string): string;
   /** Where `println` goes. */
   print(text: string): void;
-  /** Functions from outside the interpreter, by their full names: `porter/json`, `my/fn`. */
+  /** Functions from outside, by their full names: `porter/json`, `my/fn`. `catch` sees their `call-failed`. */
   readonly functions: ReadonlyMap<string, Fn>;
 }

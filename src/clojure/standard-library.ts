@@ -1,4 +1,4 @@
-/** A library that comes with Clojure or Babashka. Requiring one that is not built in does nothing: using it fails. */
+/** A library that comes with Clojure or Babashka. It can be required with no file: using what porter lacks of it fails. */
 export function isStandardLibrary(name: string): boolean {
   return /^(?:(?:clojure|cljs|babashka|cheshire|clj-yaml)\.(?!lang\.)|js$)/.test(name);
 }

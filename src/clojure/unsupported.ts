@@ -2,7 +2,7 @@
 import { type Failure, failure } from "../diagnostics/problem.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { Sym } from "../edn/values.js";
-import { isStandardLibrary } from "./standard-library.js";
+import type { Runtime } from "./runtime/runtime.js";
 
 interface LeftOut {
   /** Of `clojure.core` unless written in full, with white space between them. */
@@ -21,16 +21,16 @@ export const LEFT_OUT: readonly LeftOut[] = [
     instead: "an output must be the same on every run: derive the value with hash, nth or sort, or pass it with --set",
   },
   {
-    names: `defrecord deftype defstruct create-struct struct struct-map accessor bean vector-of
+    names: `defstruct create-struct struct struct-map accessor bean vector-of
       ->ArrayChunk ->Eduction ->Vec ->VecNode ->VecSeq EMPTY-NODE`,
-    instead: "use a plain map, and defn for a function that makes one",
+    instead: "use a plain map, or defrecord",
   },
   {
-    names: `defprotocol definterface reify extend extend-protocol extend-type extenders extends? satisfies? Inst
-      inst-ms* find-protocol-impl find-protocol-method -cache-protocol-fn -reset-methods proxy proxy-super proxy-name
+    names: `definterface Inst inst-ms*
+      find-protocol-impl find-protocol-method -cache-protocol-fn -reset-methods proxy proxy-super proxy-name
       proxy-mappings proxy-call-with-super construct-proxy init-proxy update-proxy get-proxy-class gen-class
       gen-interface method-sig bases supers primitives-classnames`,
-    instead: "use defmulti and defmethod, which can dispatch on class or on a key",
+    instead: "use defprotocol and reify, or defmulti and defmethod",
   },
   {
     names: `future future-call future-cancel future-cancelled? future-done? promise deliver seque bound-fn bound-fn*
@@ -91,20 +91,21 @@ const OTHER_LIBRARIES =
   "there are clojure.core, clojure.string, clojure.set, clojure.walk, clojure.edn and clojure.math, " +
   "and porter/json and porter/yaml to write data";
 
+function insteadOfLibrary(namespace: string, runtime: Runtime): string {
+  const names = runtime.publicNames(namespace);
+  return names.length === 0 ? OTHER_LIBRARIES : `of ${namespace}, there are ${names.join(", ")}`;
+}
+
 /** The refusal of a name that Clojure has, or undefined for any other. */
-export function unsupportedName(
-  fullName: string,
-  namesOf: (namespace: string) => readonly string[],
-): (() => Failure) | undefined {
+export function unsupportedName(fullName: string, runtime: Runtime): (() => Failure) | undefined {
   const symbol = new Sym(fullName);
   const namespace = symbol.namespace ?? "";
-  const instead =
-    isStandardLibrary(namespace) && namesOf(namespace).length === 0 ? OTHER_LIBRARIES : reasonFor(fullName);
+  const instead = runtime.isLeftOut(namespace) ? insteadOfLibrary(namespace, runtime) : reasonFor(fullName);
   if (instead === undefined) return undefined;
   return () =>
     failure({
       code: "unsupported",
       message: `${namespace === "clojure.core" ? symbol.name : fullName} is not supported`,
-      help: [instead, ...didYouMean(symbol.name, namesOf(namespace))],
+      help: [instead, ...didYouMean(symbol.name, runtime.publicNames(namespace))],
     });
 }

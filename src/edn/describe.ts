@@ -32,7 +32,7 @@ export function typeName(value: Value): string {
   if (value instanceof Char) return "a character";
   if (value instanceof Regex) return "a regex";
   if (value instanceof Tagged) return `a value tagged #${value.tag}`;
-  if (value instanceof EdnMap) return "a map";
+  if (value instanceof EdnMap) return value.recordType === undefined ? "a map" : "a record";
   if (value instanceof EdnVector) return "a vector";
   if (value instanceof EdnSet) return "a set";
   return value instanceof EdnSeq ? "a list" : value.describe();

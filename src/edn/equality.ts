@@ -1,5 +1,6 @@
 import { CHARS_PER_STEP, charge, chargeText } from "../diagnostics/budget.js";
 import { BigDecimal, BigInteger, Ratio, Spelled } from "./numbers.js";
+import { taggedIdentity } from "./tagged-identity.js";
 import {
   Char,
   EdnMap,
@@ -32,9 +33,10 @@ export function equals(left: Value, right: Value): boolean {
   if (a instanceof Keyword) return false;
   if (a instanceof Sym) return b instanceof Sym && a.fullName === b.fullName;
   if (isSequential(a)) return isSequential(b) && sameItems(a, b);
-  if (a instanceof EdnMap) return b instanceof EdnMap && sameEntries(a, b);
+  if (a instanceof EdnMap) return b instanceof EdnMap && a.recordType === b.recordType && sameEntries(a, b);
   if (a instanceof EdnSet) return b instanceof EdnSet && sameMembers(a, b);
-  if (a instanceof Tagged) return b instanceof Tagged && a.tag === b.tag && equals(a.form, b.form);
+  if (a instanceof Tagged)
+    return b instanceof Tagged && a.tag === b.tag && equals(taggedIdentity(a), taggedIdentity(b));
   if (a instanceof Ratio) return b instanceof Ratio && a.numerator === b.numerator && a.denominator === b.denominator;
   return a instanceof BigDecimal && b instanceof BigDecimal && decimalIdentity(a) === decimalIdentity(b);
 }
@@ -89,7 +91,7 @@ export function hash(given: Value): number {
   if (isSequential(value)) return hashInOrder(itemsOf(value));
   if (value instanceof EdnMap) return value.entries().reduce((sum, entry) => (sum + hashInOrder(entry)) | 0, 0);
   if (value instanceof EdnSet) return value.toArray().reduce<number>((sum, item) => (sum + hashInOrder([item])) | 0, 0);
-  if (value instanceof Tagged) return hashInOrder([value.tag, value.form]);
+  if (value instanceof Tagged) return hashInOrder([value.tag, taggedIdentity(value)]);
   if (value instanceof Ratio) return hashInOrder([value.numerator, value.denominator]);
   return value instanceof BigDecimal ? hashText(decimalIdentity(value)) : 0;
 }

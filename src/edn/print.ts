@@ -55,12 +55,20 @@ export function plainText(value: Value): string {
   return value instanceof Keyword ? value.fullName : toText(value);
 }
 
-/** Clojure's `pr-str`; with `readably` off, its `print-str`. */
-export function printEdn(value: Value, readably = true): string {
+interface Style {
+  readonly readably: boolean;
+  readonly namesRecords: boolean;
+}
+
+/**
+ * Clojure's `pr-str`; with `readably` off, its `print-str`. A record is written as a plain map, which any reader
+ * takes, unless `namesRecords` asks for Clojure's `#my.Type{…}`.
+ */
+export function printEdn(value: Value, readably = true, namesRecords = false): string {
   const scalar = printScalar(value, readably);
   if (scalar !== undefined) return scalar;
   const out = new TextBuilder();
-  write(value, out, readably, 0);
+  write(value, out, { readably, namesRecords }, 0);
   return out.toString();
 }
 
@@ -115,15 +123,15 @@ function printNumber(number: Numeric | Spelled): string {
   return number instanceof BigDecimal ? `${text}M` : text;
 }
 
-function write(value: Value, out: TextBuilder, readably: boolean, depth: number): void {
+function write(value: Value, out: TextBuilder, style: Style, depth: number): void {
   charge(2);
   checkDepth(depth, "the data is");
-  if (value instanceof EdnMap) writeMap(value, out, readably, depth + 1);
-  else if (value instanceof EdnVector) writeItems("[", value.toArray(), "]", out, readably, depth + 1);
-  else if (value instanceof EdnSeq) writeItems("(", value, ")", out, readably, depth + 1);
-  else if (value instanceof EdnSet) writeItems("#{", value.toArray(), "}", out, readably, depth + 1);
-  else if (value instanceof Tagged) writeItems(`#${value.tag} `, [value.form], "", out, readably, depth + 1);
-  else out.add(printScalar(value, readably) ?? "");
+  if (value instanceof EdnMap) writeMap(value, out, style, depth + 1);
+  else if (value instanceof EdnVector) writeItems("[", value.toArray(), "]", out, style, depth + 1);
+  else if (value instanceof EdnSeq) writeItems("(", value, ")", out, style, depth + 1);
+  else if (value instanceof EdnSet) writeItems("#{", value.toArray(), "}", out, style, depth + 1);
+  else if (value instanceof Tagged) writeItems(`#${value.tag} `, [value.form], "", out, style, depth + 1);
+  else out.add(printScalar(value, style.readably) ?? "");
 }
 
 function writeItems(
@@ -131,7 +139,7 @@ function writeItems(
   items: Iterable<Value>,
   close: string,
   out: TextBuilder,
-  readably: boolean,
+  style: Style,
   depth: number,
 ): void {
   out.add(open);
@@ -139,19 +147,20 @@ function writeItems(
   for (const item of items) {
     if (!first) out.add(" ");
     first = false;
-    write(item, out, readably, depth);
+    write(item, out, style, depth);
   }
   out.add(close);
 }
 
-function writeMap(map: EdnMap, out: TextBuilder, readably: boolean, depth: number): void {
+function writeMap(map: EdnMap, out: TextBuilder, style: Style, depth: number): void {
   map.assertFinite();
+  if (style.namesRecords && map.recordType !== undefined) out.add(`#${map.recordType.name}`);
   out.add("{");
   map.entries().forEach(([key, value], index) => {
     if (index > 0) out.add(", ");
-    write(key, out, readably, depth);
+    write(key, out, style, depth);
     out.add(" ");
-    write(value, out, readably, depth);
+    write(value, out, style, depth);
   });
   out.add("}");
 }

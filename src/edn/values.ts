@@ -183,8 +183,18 @@ export abstract class EdnVector extends Collection {
   abstract toArray(): readonly Value[];
 }
 
+/** What `defrecord` defines. */
+export interface RecordType {
+  /** In full: `my.helpers.Service`. */
+  readonly name: string;
+  readonly fields: readonly Value[];
+}
+
 /** Ordered. A context's map resolves a value when it is asked for, so ask only for what is needed. */
 export abstract class EdnMap extends Collection {
+  /** Set if it is a record, which only equality and the interpreter tell from a map. */
+  recordType: RecordType | undefined = undefined;
+
   abstract get size(): number;
   abstract get(key: Value): Value | undefined;
   abstract keys(): readonly Value[];

@@ -46,7 +46,7 @@ describe("an unknown name comes with the nearest one", () => {
     ['(upper-case "a")', "unknown-symbol", "str/upper-case"],
     ["(h/iner 1)", "unknown-symbol", "h/inner"],
     ["(require '[h :refer [iner]])", "unknown-symbol", "inner"],
-    ["(defrecord R [a])", "unsupported", "map"],
+    ["(defstruct R :a)", "unsupported", "map"],
     ['(.toUppercase "a")', "unsupported", ".toUpperCase"],
     ["(Math/flor 1.5)", "unsupported", "Math/floor"],
     ['(URLEncoder/encode "a")', "unsupported", "java.net.URLEncoder"],

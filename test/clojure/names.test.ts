@@ -64,7 +64,7 @@ function lists(): string {
     ...namespaces.map(({ namespace }) => `### ${namespace}\n\n${wrapped(listed(builtinNames(namespace).sort()))}`),
     "### Java\n\n`new` is a constructor, `/name` a static method or field, and `.name` a method.\n",
     `| class | members |\n|---|---|\n${classRows().sort().join("\n")}\n`,
-    `These classes serve \`instance?\` and multimethods only:\n${wrapped(listed(bareClasses.sort()))}`,
+    `These classes serve only \`instance?\`, protocols and multimethods:\n${wrapped(listed(bareClasses.sort()))}`,
     `### Not supported\n\n| names | instead |\n|---|---|\n${refusals.join("\n")}\n`,
   ].join("\n");
 }

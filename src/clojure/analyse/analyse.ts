@@ -11,6 +11,7 @@ import { invoke } from "../runtime/invoke.js";
 import type { Runtime } from "../runtime/runtime.js";
 import { enterCall, leaveCall, running } from "../runtime/trail.js";
 import type { Var } from "../runtime/var.js";
+import { isRecord } from "../types/user-type.js";
 import { callNode, computedCallNode } from "./calls.js";
 import { analyseBody, analyseCase, analyseIf, analyseLet, analyseLoop, analyseRecur } from "./control.js";
 import { analyseDef, analyseSet, analyseVar } from "./definitions.js";
@@ -117,7 +118,8 @@ function analyse(form: Value, outer: Scope): Node {
   charge(STEPS_PER_FORM);
   outer.layout.forms++;
   if (form instanceof Sym) return analyseSymbol(form, outer);
-  if (!(form instanceof Collection) || (form instanceof EdnMap && !form.holdsItsValues)) return () => form;
+  if (!(form instanceof Collection) || (form instanceof EdnMap && !form.holdsItsValues) || isRecord(form))
+    return () => form;
   const scope = form.spans === undefined ? outer : outer.at(form);
   running.site = scope.site;
   const node = form instanceof EdnSeq ? analyseList(form, scope) : analyseLiteral(form, scope);

@@ -1,7 +1,10 @@
 // `(. target method …)` and `(new Class …)`, and the shorthands for them.
+
 import { EdnSeq, Fn, Sym, type Value } from "../../edn/values.js";
 import { findClass, looksLikeClass, unknownClass } from "../interop/class-names.js";
 import { constructorOf, methodNamed } from "../interop/members.js";
+import { NativeFn } from "../runtime/builtin.js";
+import { ownMember } from "../types/user-type.js";
 import { callNode } from "./calls.js";
 import { badForm } from "./forms.js";
 import { analyseOtherName, refusalNode, refusing } from "./other-names.js";
@@ -17,7 +20,12 @@ function analyseStaticCall(name: Sym, args: readonly Value[], scope: Scope): Nod
 function analyseMethodCall(name: Sym, method: string, args: readonly Value[], scope: Scope): Node {
   if (args.length === 0) throw badForm(`.${method} needs a value to be called on`);
   const member = methodNamed(method);
-  return callNode("refusal" in member ? refusing(member.refusal, name, scope) : () => member.value, args, scope);
+  const listed: Node = "refusal" in member ? refusing(member.refusal, name, scope) : () => member.value;
+  const dispatch = new NativeFn(`.${method}`, 1, Number.POSITIVE_INFINITY, (values) => {
+    const found = ownMember(values[0] ?? null, method) ?? listed([]);
+    return found instanceof Fn ? found.call(values) : found;
+  });
+  return callNode(() => dispatch, args, scope);
 }
 
 function analyseConstruction(name: Sym, className: string, args: readonly Value[], scope: Scope): Node {

@@ -25,7 +25,7 @@ export function refusalNode(symbol: Sym, scope: Scope): Node | undefined {
   const prefix = symbol.namespace;
   const inCore = referred.get(symbol.name) ?? `clojure.core/${symbol.name}`;
   const fullName = prefix === null ? inCore : `${aliases.get(prefix) ?? prefix}/${symbol.name}`;
-  const refusal = unsupportedName(fullName, (namespace) => runtime.publicNames(namespace));
+  const refusal = unsupportedName(fullName, runtime);
   return refusal && refusing(refusal, symbol, scope);
 }
 

@@ -1,8 +1,10 @@
-// `throw` and `try`. Only a `JavaException` is theirs: a `Failure` passes by every `catch` and `finally`.
+// `throw` and `try`. A limit, a refusal or a cancelled run passes by every `catch` and `finally`.
+
 import { charge } from "../../diagnostics/budget.js";
+import { Failure } from "../../diagnostics/problem.js";
 import { Sym, type Value } from "../../edn/values.js";
 import { findClass, unknownClass } from "../interop/class-names.js";
-import { JavaException, wrongType } from "../runtime/exceptions.js";
+import { exception, JavaException, wrongType } from "../runtime/exceptions.js";
 import { callDepth, running, trailAbove, unwindTo } from "../runtime/trail.js";
 import { analyseBody } from "./control.js";
 import { argumentsOf, badForm, expectCount, expectName, isKeyword } from "./forms.js";
@@ -46,8 +48,21 @@ function analyseHandler([className, name, ...forms]: readonly Value[], outer: Sc
   return { accepts, slot, body: analyseBody(forms, scope) };
 }
 
-function recover(caught: unknown, depth: number): JavaException {
-  if (!(caught instanceof JavaException)) throw caught;
+/**
+ * A function of the sandbox knows no exceptions, and fails with a `call-failed` that has no place yet. One that has a
+ * place comes from another value of the context, and must be reported whichever call asked for that value first.
+ */
+function asException(caught: unknown): JavaException {
+  if (caught instanceof JavaException) return caught;
+  const [problem, ...others] = caught instanceof Failure ? caught.problems : [];
+  if (problem?.code !== "call-failed" || problem.span !== undefined || others.length > 0) throw caught;
+  const thrown = exception("RuntimeException", problem.message);
+  thrown.problem = problem;
+  return thrown;
+}
+
+function recover(thrown: unknown, depth: number): JavaException {
+  const caught = asException(thrown);
   charge(STEPS_PER_THROW + (callDepth() - depth) * STEPS_PER_CALL_LEFT);
   caught.trail ??= trailAbove(0);
   unwindTo(depth);

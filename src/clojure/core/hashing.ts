@@ -1,13 +1,15 @@
 // Clojure's own `hash`, bit for bit: a port or a shard that is derived from it must not move.
+
 import { charge } from "../../diagnostics/budget.js";
 import { failure } from "../../diagnostics/problem.js";
-import { typeName } from "../../edn/describe.js";
 import { canonical } from "../../edn/equality.js";
-import { LONG_MAX, LONG_MIN } from "../../edn/numbers.js";
-import { Char, EdnMap, EdnSet, isSequential, Keyword, Missing, Sym, type Value } from "../../edn/values.js";
+import { BigDecimal, BigInteger, LONG_MAX, LONG_MIN } from "../../edn/numbers.js";
+import { EdnMap, EdnSet, isSequential, Keyword, Missing, Sym, type Value } from "../../edn/values.js";
 import { itemsOf } from "../data/sequence.js";
-import { hashCode } from "../java/hash-code.js";
+import { hashCode, hashOfNamed } from "../java/hash-code.js";
 import { toIndex } from "../numbers/arithmetic.js";
+import { stripZeros } from "../numbers/decimals.js";
+import { narrowed } from "../numbers/java-numbers.js";
 import type { Family } from "../runtime/builtin.js";
 
 const rotate = (bits: number, by: number): number => (bits << by) | (bits >>> (32 - by));
@@ -24,15 +26,15 @@ function finish(state: number, length: number): number {
   return bits ^ (bits >>> 16);
 }
 
-function hashName({ name, namespace }: Keyword | Sym): number {
+function hashName(named: Keyword | Sym): number {
+  const { name } = named;
   charge(name.length / 16);
   let state = 0;
   for (let index = 1; index < name.length; index += 2) {
     state = absorb(state, name.charCodeAt(index - 1) | (name.charCodeAt(index) << 16));
   }
   if (name.length % 2 === 1) state ^= scramble(name.charCodeAt(name.length - 1));
-  const seed = finish(state, 2 * name.length);
-  return seed ^ (hashCode(namespace ?? "") + 0x9e3779b9 + (seed << 6) + (seed >> 2));
+  return hashOfNamed(named, finish(state, 2 * name.length));
 }
 
 const hashInt = (int: number): number => (int === 0 ? 0 : finish(absorb(0, int), 4));
@@ -57,21 +59,22 @@ function hashItems(collection: Value, inOrder: boolean): number {
 function clojureHash(given: Value): number {
   if (given instanceof Missing) throw failure(given.toProblem());
   const value = canonical(given);
-  if (value === null) return 0;
-  if (typeof value === "boolean" || value instanceof Char) return hashCode(value);
   if (typeof value === "string") return hashInt(hashCode(value));
-  if (typeof value === "bigint" && value >= LONG_MIN && value <= LONG_MAX) return hashLong(value);
-  if (typeof value === "number") return value === 0 ? 0 : hashCode(value);
-  if (value instanceof Sym) return hashName(value);
-  if (value instanceof Keyword) return (hashName(value) + 0x9e3779b9) | 0;
+  if (typeof value === "bigint") {
+    return value >= LONG_MIN && value <= LONG_MAX ? hashLong(value) : hashCode(new BigInteger(value));
+  }
+  if (value === 0) return 0;
+  if (value instanceof BigDecimal) return hashCode(stripZeros(value));
+  if (value instanceof Sym || value instanceof Keyword) return hashName(value);
   if (isSequential(value)) return hashItems(value, true);
-  if (value instanceof EdnMap || value instanceof EdnSet) return hashItems(value, false);
-  const help = ["hash its text: (hash (str value))"];
-  throw failure({ code: "unsupported", message: `the hash of ${typeName(value)} such as this is not supported`, help });
+  if (value instanceof EdnMap && value.recordType !== undefined) {
+    return hashName(new Sym(value.recordType.name)) ^ hashItems(value, false);
+  }
+  return value instanceof EdnMap || value instanceof EdnSet ? hashItems(value, false) : hashCode(value);
 }
 
 export const HASHING: Family = {
-  hash: (value) => BigInt(clojureHash(value)),
+  hash: (value) => narrowed(BigInt(clojureHash(value)), 32),
   "hash-ordered-coll": (collection) => BigInt(hashItems(collection, true)),
   "hash-unordered-coll": (collection) => BigInt(hashItems(collection, false)),
   "mix-collection-hash": (code, size) => BigInt(mixCollection(toIndex(code), toIndex(size))),

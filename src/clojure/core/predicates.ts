@@ -4,7 +4,6 @@ import {
   Char,
   Collection,
   EdnMap,
-  EdnSeq,
   EdnSet,
   EdnVector,
   isNamed,
@@ -18,10 +17,10 @@ import {
 } from "../../edn/values.js";
 import { setOf } from "../data/build.js";
 import { isList, sortedMapOf } from "../data/change.js";
-import { isCallable, isFunction, isSeq } from "../data/kinds.js";
+import { isCallable, isCounted, isFunction, isSeq } from "../data/kinds.js";
 import { MapEntry } from "../data/map-entry.js";
 import { Queue } from "../data/queue.js";
-import { asSeq, hasOwnSeq } from "../data/sequence.js";
+import { hasOwnSeq } from "../data/sequence.js";
 import { type Family, variadic } from "../runtime/builtin.js";
 
 function allEqual(args: readonly Value[]): boolean {
@@ -74,12 +73,10 @@ export const PREDICATES: Family = {
   "seqable?": (value) => isNil(value) || typeof value === "string" || value instanceof Collection || hasOwnSeq(value),
   "associative?": (value) => value instanceof EdnMap || value instanceof EdnVector,
   "indexed?": (value) => value instanceof EdnVector,
-  "counted?": (value) =>
-    value instanceof EdnSeq ? asSeq(value).knownSize() !== undefined : value instanceof Collection,
+  "counted?": isCounted,
   "sorted?": isSorted,
   "reversible?": (value) => value instanceof EdnVector || isSorted(value),
   "tagged-literal?": (value) => value instanceof Tagged && value.tag !== "inst" && value.tag !== "uuid",
-  "record?": never,
   "future?": never,
   "chunked-seq?": never,
   "reader-conditional?": never,

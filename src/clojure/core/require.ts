@@ -51,8 +51,8 @@ function refer(source: string, options: EdnMap): void {
   charge(available.length * 8);
   for (const name of listed === undefined || isKeyword(listed, "all") ? available : namesIn(listed)) {
     if (excluded.includes(name)) continue;
-    // A namespace that is not supported has no names, and is refused where one is used.
-    if (available.length > 0 && !available.includes(name)) {
+    // A name that is not supported is refused where it is used.
+    if (available.length > 0 && !available.includes(name) && !current.isLeftOut(source)) {
       throw failure({
         code: "unknown-symbol",
         message: `${source} has no public ${userText(name)}`,

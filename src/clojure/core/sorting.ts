@@ -9,6 +9,7 @@ import { lazily } from "../data/lazy-seq.js";
 import { MapSet } from "../data/map-set.js";
 import { arraySeq, indexedSeq, seq, toArray } from "../data/sequence.js";
 import { type Comparison, SortedMap } from "../data/sorted-map.js";
+import { narrowed } from "../numbers/java-numbers.js";
 import { wrongArity } from "../runtime/arity.js";
 import { type Family, makeFn, optional, variadic } from "../runtime/builtin.js";
 import { wrongType } from "../runtime/exceptions.js";
@@ -64,7 +65,7 @@ function rseq(collection: Value): Value {
 }
 
 export const SORTING: Family = {
-  compare: (left, right) => BigInt(compare(left, right)),
+  compare: (left, right) => narrowed(BigInt(compare(left, right)), 32),
   comparator: (inOrder) =>
     makeFn("comparator", (left, right) => {
       if (isTruthy(invoke(inOrder, [left, right]))) return -1n;

@@ -21,7 +21,7 @@ function filled(target: Value, source: Value): EdnVector | EdnMap | EdnSet | und
   if (target instanceof EdnVector && target.size === 0) return new ArrayVector(toArray(source));
   if (sortedMapOf(target) !== undefined) return undefined;
   if (target instanceof EdnSet && target.size === 0) return setOf(itemsOf(source));
-  if (!(target instanceof EdnMap) || target.size > 0) return undefined;
+  if (!(target instanceof EdnMap) || target.size > 0 || target.recordType !== undefined) return undefined;
   const builder = new MapBuilder<Value>();
   for (const item of itemsOf(source)) {
     if (isPair(item)) builder.set(item.nth(0) ?? null, item.nth(1) ?? null);

@@ -1,8 +1,8 @@
 // A transient is a box around a persistent collection: changes are already cheap enough.
-import { EdnMap, EdnSet, EdnVector, type Value } from "../../edn/values.js";
+import type { Value } from "../../edn/values.js";
 import { CollectionHolder } from "../data/access.js";
 import { pairsOf } from "../data/build.js";
-import { assoc, conj, disj, dissoc, pop, sortedMapOf } from "../data/change.js";
+import { assoc, conj, disj, dissoc, isEditable, pop } from "../data/change.js";
 import { EMPTY_VECTOR } from "../data/vector.js";
 import { type Family, variadic } from "../runtime/builtin.js";
 import { exception, wrongType } from "../runtime/exceptions.js";
@@ -36,9 +36,7 @@ function change<T>(box: Value, items: readonly T[], by: (collection: Value, item
 
 export const TRANSIENTS: Family = {
   transient: (collection) => {
-    const isEditable = collection instanceof EdnVector || collection instanceof EdnMap || collection instanceof EdnSet;
-    if (!isEditable || sortedMapOf(collection))
-      throw wrongType(collection, "a vector, or a map or set that is not sorted");
+    if (!isEditable(collection)) throw wrongType(collection, "a vector, or a map or set that is not sorted");
     return new Transient(collection);
   },
   "persistent!": (box) => {

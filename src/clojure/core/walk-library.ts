@@ -1,4 +1,5 @@
 // clojure.walk
+
 import { charge } from "../../diagnostics/budget.js";
 import { ArrayList } from "../../edn/collections.js";
 import { printEdn } from "../../edn/print.js";
@@ -12,6 +13,7 @@ import { arraySeq, toArray } from "../data/sequence.js";
 import type { Family } from "../runtime/builtin.js";
 import { invoke } from "../runtime/invoke.js";
 import { writeOut } from "../runtime/output.js";
+import { isRecord } from "../types/user-type.js";
 import { keyedItems } from "./maps.js";
 import { macroexpand } from "./namespaces.js";
 import { into } from "./transducing.js";
@@ -28,7 +30,7 @@ function mapChildren(change: Change, form: Value): Value {
   if (form instanceof EdnMap) form.assertFinite();
   const children = toArray(form).map((child) => change(child));
   if (isList(form)) return new ArrayList(children);
-  return isSeq(form) ? arraySeq(children) : into(emptied(form), arraySeq(children));
+  return isSeq(form) ? arraySeq(children) : into(isRecord(form) ? form : emptied(form), arraySeq(children));
 }
 
 function postwalk(change: Change, form: Value): Value {

@@ -22,6 +22,12 @@ function like<T extends Collection>(fresh: T, original: Collection): T {
   return fresh;
 }
 
+/** A record stays one when it gains a key, or loses one that is no field. */
+function likeMap(fresh: EdnMap, original: EdnMap): EdnMap {
+  fresh.recordType = original.recordType;
+  return like(fresh, original);
+}
+
 export function isList(value: Value): boolean {
   if (value instanceof IndexedSeq) return value.ofList;
   return value instanceof ArrayList || value instanceof ListCell || value instanceof EmptyList;
@@ -36,7 +42,7 @@ export function withMeta(collection: Collection, meta: EdnMap | null): Value {
 }
 
 export function mapAssoc(map: EdnMap, key: Value, value: Value): EdnMap {
-  return like(map instanceof SortedMap ? map.with(key, value) : orderedAssoc(map, key, value), map);
+  return likeMap(map instanceof SortedMap ? map.with(key, value) : orderedAssoc(map, key, value), map);
 }
 
 export function assoc(collection: Value, key: Value, value: Value): Value {
@@ -51,7 +57,8 @@ export function assoc(collection: Value, key: Value, value: Value): Value {
 
 export function mapDissoc(map: EdnMap, key: Value): EdnMap {
   if (!map.has(key)) return map;
-  return like(map instanceof SortedMap ? map.without(key) : orderedDissoc(map, key), map);
+  const smaller = map instanceof SortedMap ? map.without(key) : orderedDissoc(map, key);
+  return map.recordType?.fields.includes(key) ? like(smaller, map) : likeMap(smaller, map);
 }
 
 export function dissoc(map: Value, key: Value): Value {
@@ -80,7 +87,7 @@ function mapConj(map: EdnMap, item: Value): EdnMap {
   let result = map;
   for (const entry of itemsOf(item)) {
     if (!(entry instanceof MapEntry)) throw wrongType(entry, "a map entry");
-    result = keepsEntries ? like(asOrdered(result).with(entry), map) : mapAssoc(result, entry.key, entry.value);
+    result = keepsEntries ? likeMap(asOrdered(result).with(entry), map) : mapAssoc(result, entry.key, entry.value);
   }
   return result;
 }
@@ -122,8 +129,19 @@ export function sortedMapOf(value: Value): SortedMap | undefined {
   return map instanceof SortedMap ? map : undefined;
 }
 
+/** Whether `transient` takes it. */
+export function isEditable(value: Value): boolean {
+  if (sortedMapOf(value) !== undefined) return false;
+  return value instanceof EdnMap
+    ? value.recordType === undefined
+    : value instanceof EdnVector || value instanceof EdnSet;
+}
+
 export function emptied(collection: Value): Value {
   if (!(collection instanceof Collection) || collection instanceof MapEntry) return null;
+  if (collection instanceof EdnMap && collection.recordType !== undefined) {
+    throw exception("UnsupportedOperationException", `Can't create empty: ${collection.recordType.name}`);
+  }
   const sorted = sortedMapOf(collection);
   if (collection instanceof EdnMap)
     return like(sorted ? new SortedMap(sorted.compare) : new ArrayMap([], []), collection);

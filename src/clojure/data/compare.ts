@@ -1,6 +1,7 @@
 import { charge, chargeText } from "../../diagnostics/budget.js";
 import { typeName } from "../../edn/describe.js";
 import { isNumber } from "../../edn/numbers.js";
+import { uuidBitsOf } from "../../edn/tagged-identity.js";
 import { Char, EdnVector, isNil, isTruthy, Keyword, Sym, Tagged, type Value } from "../../edn/values.js";
 import { compareNumbers, toIndex } from "../numbers/arithmetic.js";
 import { wrongType } from "../runtime/exceptions.js";
@@ -33,17 +34,13 @@ function compareVectors(left: EdnVector, right: EdnVector): number {
 }
 
 function compareTagged(left: Tagged, right: Tagged): number | undefined {
-  const { tag, form } = left;
-  if (tag !== right.tag || typeof form !== "string" || typeof right.form !== "string") return undefined;
-  if (tag === "inst") return compare(instantMillis(left), instantMillis(right));
-  if (tag !== "uuid" || !/^[\da-f-]+$/i.test(form + right.form)) return undefined;
+  if (left.tag === "inst" && right.tag === "inst") return compare(instantMillis(left), instantMillis(right));
+  const [bits, otherBits] = [uuidBitsOf(left), uuidBitsOf(right)];
+  if (bits === undefined || otherBits === undefined) return undefined;
   // Java compares the two halves as signed numbers.
-  const halves = (text: string): bigint[] => {
-    const whole = BigInt(`0x${text.replaceAll("-", "")}`);
-    return [BigInt.asIntN(64, whole >> 64n), BigInt.asIntN(64, whole)];
-  };
-  const [[high = 0n, low = 0n], [otherHigh = 0n, otherLow = 0n]] = [halves(form), halves(right.form)];
-  return compare(high, otherHigh) || compare(low, otherLow);
+  const compareHalf = (shift: bigint): number =>
+    compare(BigInt.asIntN(64, bits >> shift), BigInt.asIntN(64, otherBits >> shift));
+  return compareHalf(64n) || compareHalf(0n);
 }
 
 /** Clojure's `compare`. */

@@ -1,7 +1,19 @@
-import { EdnMap, EdnSeq, EdnSet, EdnVector, Fn, Keyword, Sym, Tagged, type Value } from "../../edn/values.js";
+import {
+  Collection,
+  EdnMap,
+  EdnSeq,
+  EdnSet,
+  EdnVector,
+  Fn,
+  Keyword,
+  Sym,
+  Tagged,
+  type Value,
+} from "../../edn/values.js";
 import { Var } from "../runtime/var.js";
 import { MultiFn } from "./multi-fn.js";
 import { Queue } from "./queue.js";
+import { asSeq } from "./sequence.js";
 
 export function isSeq(value: Value): value is EdnSeq {
   return value instanceof EdnSeq && !(value instanceof Queue);
@@ -13,7 +25,12 @@ export function isFunction(value: Value): boolean {
 
 export function isCallable(value: Value): boolean {
   if (value instanceof Fn || value instanceof Keyword || value instanceof Sym) return true;
-  return value instanceof EdnMap || value instanceof EdnSet || value instanceof EdnVector;
+  if (value instanceof EdnMap) return value.recordType === undefined;
+  return value instanceof EdnSet || value instanceof EdnVector;
+}
+
+export function isCounted(value: Value): boolean {
+  return value instanceof EdnSeq ? asSeq(value).knownSize() !== undefined : value instanceof Collection;
 }
 
 export function isTagged(value: Value, tag: string): value is Tagged {

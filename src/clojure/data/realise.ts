@@ -42,7 +42,10 @@ function rebuild(value: Value, realiseItems: (items: readonly Value[]) => readon
     charge(value.size);
     const [keys, values] = [realiseItems(value.keys()), realiseItems(value.values())];
     const isSame = value instanceof ArrayMap && keys === value.keyList && values === value.valueList;
-    return isSame ? value : new ArrayMap(keys, values);
+    if (isSame) return value;
+    const plain = new ArrayMap(keys, values);
+    plain.recordType = value.recordType;
+    return plain;
   }
   if (value instanceof EdnSet) {
     charge(value.size);

@@ -8,6 +8,7 @@ import { JavaException } from "../runtime/exceptions.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import type { Namespace } from "../runtime/namespace.js";
 import { runtime } from "../runtime/runtime.js";
+import { userTypeOf } from "../types/user-type.js";
 import { ClassValue } from "./class-value.js";
 import { OBJECT_CLASSES } from "./object-methods.js";
 import { exceptionClassName, throwableClasses } from "./throwables.js";
@@ -47,9 +48,10 @@ export function classTable(): ClassTable {
 
 /** The class that code in `namespace` means by `name`. */
 export function findClass(name: string, namespace: Namespace): ClassValue | undefined {
-  if (!/[A-Z]/.test(name)) return undefined;
-  const { byName } = classTable();
   const fullName = namespace.imports.get(name) ?? name;
+  const defined = runtime().memory.userTypes.get(fullName);
+  if (defined !== undefined || !/[A-Z]/.test(name)) return defined;
+  const { byName } = classTable();
   if (fullName.includes(".")) return byName.get(fullName);
   // Babashka knows `ExceptionInfo` without an import.
   if (name === "ExceptionInfo") return byName.get("clojure.lang.ExceptionInfo");
@@ -58,6 +60,8 @@ export function findClass(name: string, namespace: Namespace): ClassValue | unde
 
 export function classOf(value: Value): ClassValue | null {
   if (isNil(value)) return null;
+  const defined = userTypeOf(value);
+  if (defined !== undefined) return defined;
   const { byName, concrete } = classTable();
   if (value instanceof JavaException) return byName.get(exceptionClassName(value.className)) ?? null;
   return byName.get(concrete.find((part) => part.isInstance?.(value))?.name ?? "") ?? null;

@@ -2,7 +2,7 @@ import { Opaque, type Value } from "../../edn/values.js";
 import type { JavaClass } from "../runtime/java-class.js";
 
 const INTERFACE =
-  /^clojure\.lang\.I[A-Z]|\.(?:Named|Fn|Seqable|Sequential|Associative|CharSequence|Comparable|Iterable|Collection|List|Map|Map\$Entry|Set)$/;
+  /^clojure\.lang\.I[A-Z]|\.(?:Named|Fn|Counted|Indexed|Reversible|Sorted|RandomAccess|Seqable|Sequential|Associative|CharSequence|Comparable|Iterable|Collection|List|Map|Map\$Entry|Set)$/;
 
 /** A class as a value: what `class` gives and `instance?` takes. There is one for each name. */
 export class ClassValue extends Opaque {

@@ -1,8 +1,10 @@
 // Methods, fields and constructors, found in the fixed tables and never on a JavaScript object.
+
 import { type Failure, failure } from "../../diagnostics/problem.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
-import { isNil, type Value } from "../../edn/values.js";
-import { builtinValue, entryOf, NativeFn } from "../runtime/builtin.js";
+import { Fn, isNil, type Value } from "../../edn/values.js";
+import { narrowed } from "../numbers/java-numbers.js";
+import { type Builtin, builtinValue, entryOf, NativeFn } from "../runtime/builtin.js";
 import { wrongType } from "../runtime/exceptions.js";
 import { invoke } from "../runtime/invoke.js";
 import { classOf, classTable } from "./class-names.js";
@@ -17,6 +19,19 @@ function refused(what: string, suggestions: () => string[]): Member {
   return { refusal: () => failure({ code: "unsupported", message: `${what} is not supported`, help: help() }) };
 }
 
+/** The methods that give an `int` that may be negative, whose width shows under `%x`. */
+const GIVES_AN_INT =
+  /^(?:compare(?:To(?:IgnoreCase)?)?|indexOf|lastIndexOf|signum|digit|getNumericValue|getPort|getExponent|scale|start|end|intValueExact)$/;
+
+function memberValue(prefix: string, name: string, member: Builtin): Value {
+  const value = builtinValue(prefix + name, member);
+  if (!(value instanceof Fn) || !GIVES_AN_INT.test(name)) return value;
+  return new NativeFn(prefix + name, 0, Number.POSITIVE_INFINITY, (args) => {
+    const result = value.call(args);
+    return typeof result === "bigint" ? narrowed(result, 32) : result;
+  });
+}
+
 export function staticMember(owner: ClassValue, name: string): Member {
   // Clojure 1.12 names methods and constructors this way.
   if (name.startsWith(".")) return methodNamed(name.slice(1));
@@ -24,7 +39,7 @@ export function staticMember(owner: ClassValue, name: string): Member {
   const prefix = `${owner.simpleName}/`;
   for (const { statics } of owner.parts) {
     const found = entryOf(statics, name);
-    if (found !== undefined) return { value: builtinValue(prefix + name, found) };
+    if (found !== undefined) return { value: memberValue(prefix, name, found) };
   }
   const names = owner.parts.flatMap(({ statics = {} }) => Object.keys(statics));
   return refused(prefix + name, () => didYouMean(name, names, prefix));
@@ -42,7 +57,7 @@ export function methodNamed(name: string): Member {
   if (name === "getClass") return { value: builtinValue(".getClass", classOf) };
   const candidates = withMembers.flatMap(({ isInstance, methods }) => {
     const method = entryOf(methods, name);
-    return method && isInstance ? [{ isInstance, method: builtinValue(`.${name}`, method) }] : [];
+    return method && isInstance ? [{ isInstance, method: memberValue(".", name, method) }] : [];
   });
   if (candidates.length === 0) {
     const names = withMembers.flatMap(({ methods = {} }) => Object.keys(methods));

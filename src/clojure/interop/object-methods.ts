@@ -22,6 +22,7 @@ import { nth } from "../data/nth.js";
 import { Queue } from "../data/queue.js";
 import { arraySeq, itemsOf, seq, toArray } from "../data/sequence.js";
 import { EMPTY_VECTOR } from "../data/vector.js";
+import { boxedHashCode } from "../java/hash-code.js";
 import { constant, optional } from "../runtime/builtin.js";
 import { wrongType } from "../runtime/exceptions.js";
 import type { JavaClass } from "../runtime/java-class.js";
@@ -118,6 +119,7 @@ export const OBJECT_CLASSES: readonly JavaClass[] = [
     isInstance: (value) => !isNil(value),
     methods: {
       toString: (value: Value) => textOf(value),
+      hashCode: boxedHashCode,
       equals: (value, other) => equals(value, other),
       compareTo: (value, other) => BigInt(compare(value, other)),
     },

@@ -1,4 +1,5 @@
 // The JVM's names for the kinds of values.
+
 import { ArrayList, ArraySet, EMPTY_MAP } from "../../edn/collections.js";
 import { BigDecimal, BigInteger, isNumber, Ratio, withoutSpelling } from "../../edn/numbers.js";
 import {
@@ -17,12 +18,13 @@ import {
   Tagged,
   type Value,
 } from "../../edn/values.js";
-import { isList, sortedMapOf } from "../data/change.js";
+import { isEditable, isList, sortedMapOf } from "../data/change.js";
 import { compare } from "../data/compare.js";
-import { isCallable, isFunction, isSeq, isTagged } from "../data/kinds.js";
+import { isCallable, isCounted, isFunction, isSeq, isTagged } from "../data/kinds.js";
 import { deferred, LazySeq } from "../data/lazy-seq.js";
 import { MapEntry } from "../data/map-entry.js";
 import { MapSet } from "../data/map-set.js";
+import { MultiFn } from "../data/multi-fn.js";
 import { Queue } from "../data/queue.js";
 import { Reference } from "../data/reduce.js";
 import { Atom, Delay, Volatile } from "../data/references.js";
@@ -30,9 +32,13 @@ import { Cons, EMPTY_LIST } from "../data/seq.js";
 import { SortedMap } from "../data/sorted-map.js";
 import { EMPTY_VECTOR } from "../data/vector.js";
 import { makeFn } from "../runtime/builtin.js";
+import { JavaException } from "../runtime/exceptions.js";
 import { Var } from "../runtime/var.js";
+import { Instance, isRecord } from "../types/user-type.js";
 
 type Test = (value: Value) => boolean;
+
+const isPlainMap = (value: Value): value is EdnMap => value instanceof EdnMap && !isRecord(value);
 
 /** A name, its test and a sample. A value's class is the first that it passes. */
 export function concreteClasses(): readonly (readonly [string, Test, Value])[] {
@@ -54,8 +60,8 @@ export function concreteClasses(): readonly (readonly [string, Test, Value])[] {
     ["clojure.lang.MapEntry", (value) => value instanceof MapEntry, new MapEntry(null, null)],
     ["clojure.lang.PersistentVector", (value) => value instanceof EdnVector, EMPTY_VECTOR],
     ["clojure.lang.PersistentTreeMap", (value) => value instanceof SortedMap, new SortedMap(compare)],
-    ["clojure.lang.PersistentArrayMap", (value) => value instanceof EdnMap && value.size <= 8, EMPTY_MAP],
-    ["clojure.lang.PersistentHashMap", (value) => value instanceof EdnMap && value.size > 8, EMPTY_MAP],
+    ["clojure.lang.PersistentArrayMap", (value) => isPlainMap(value) && value.size <= 8, EMPTY_MAP],
+    ["clojure.lang.PersistentHashMap", (value) => isPlainMap(value) && value.size > 8, EMPTY_MAP],
     [
       "clojure.lang.PersistentTreeSet",
       (value) => value instanceof EdnSet && !!sortedMapOf(value),
@@ -80,6 +86,9 @@ export function abstractClasses(): Readonly<Record<string, Test>> {
   const isMap: Test = (value) => value instanceof EdnMap;
   const isSet: Test = (value) => value instanceof EdnSet;
   const isCollection: Test = (value) => value instanceof Collection;
+  const isSorted: Test = (value) => sortedMapOf(value) !== undefined;
+  const hasMeta: Test = (value) =>
+    (isCollection(value) && !(value instanceof MapEntry)) || value instanceof Sym || isFunction(value);
   return {
     "java.lang.Object": (value) => !isNil(value),
     "java.lang.Number": isNumber,
@@ -92,13 +101,30 @@ export function abstractClasses(): Readonly<Record<string, Test>> {
     "java.util.Map": isMap,
     "java.util.Map$Entry": (value) => value instanceof MapEntry,
     "java.util.Set": isSet,
+    "java.util.RandomAccess": isVector,
+    // Java's own tables, which helpers test for beside Clojure's. No value here is one.
+    "java.util.HashMap": () => false,
+    "java.util.LinkedHashMap": () => false,
+    "java.util.HashSet": () => false,
     "clojure.lang.Named": isNamed,
     "clojure.lang.Fn": isFunction,
     "clojure.lang.IFn": isCallable,
     "clojure.lang.IDeref": (value) => value instanceof Reference || value instanceof Var,
     "clojure.lang.IAtom": (value) => value instanceof Atom,
-    "clojure.lang.IObj": (value) => isCollection(value) || value instanceof Sym || isFunction(value),
-    "clojure.lang.IRecord": () => false,
+    "clojure.lang.IObj": hasMeta,
+    "clojure.lang.IMeta": (value) => hasMeta(value) || value instanceof Var || value instanceof Atom,
+    "clojure.lang.IRecord": isRecord,
+    "clojure.lang.IType": (value) => value instanceof Instance && !value.type.name.endsWith("$reify"),
+    "clojure.lang.IPending": (value) => value instanceof LazySeq || value instanceof Delay,
+    "clojure.lang.IExceptionInfo": (value) => value instanceof JavaException && value.data !== null,
+    "clojure.lang.MultiFn": (value) => value instanceof MultiFn,
+    "clojure.lang.IEditableCollection": (value) => isEditable(value) && !(value instanceof MapEntry),
+    "clojure.lang.Counted": isCounted,
+    "clojure.lang.Indexed": isVector,
+    "clojure.lang.ILookup": (value) => isMap(value) || isVector(value),
+    "clojure.lang.Sorted": isSorted,
+    "clojure.lang.Reversible": (value) => isVector(value) || isSorted(value),
+    "clojure.lang.IPersistentStack": (value) => isVector(value) || isList(value) || value instanceof Queue,
     "clojure.lang.Seqable": isCollection,
     "clojure.lang.Sequential": isSequential,
     "clojure.lang.Associative": (value) => isMap(value) || isVector(value),
@@ -109,7 +135,7 @@ export function abstractClasses(): Readonly<Record<string, Test>> {
     "clojure.lang.IPersistentVector": isVector,
     "clojure.lang.APersistentVector": isVector,
     "clojure.lang.IPersistentMap": isMap,
-    "clojure.lang.APersistentMap": isMap,
+    "clojure.lang.APersistentMap": isPlainMap,
     "clojure.lang.IPersistentSet": isSet,
     "clojure.lang.APersistentSet": isSet,
   };

@@ -1,7 +1,9 @@
 // The classes of text and numbers. Exceptions, collections, `System` and the methods of `Object` are in ../interop/.
+
 import { isTagged } from "../data/kinds.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import { instantMillis } from "../text/instants.js";
+import { ARRAY_LIST } from "./array-list.js";
 import { BIG_DECIMAL_CLASSES } from "./big-decimal.js";
 import { BIG_INTEGER_CLASSES } from "./big-integer.js";
 import { BOX_CLASSES } from "./boxes.js";
@@ -29,6 +31,7 @@ export const ALL_CLASSES: readonly JavaClass[] = [
   ...ENCODING_CLASSES,
   ...DIGEST_CLASSES,
   URI,
+  ARRAY_LIST,
   ...NORMALIZER_CLASSES,
   ...PATTERN_CLASSES,
 ];

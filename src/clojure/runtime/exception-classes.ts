@@ -3,6 +3,7 @@ export const EXCEPTION_CLASSES = {
   Throwable: ["java.lang", null],
   Error: ["java.lang", "Throwable"],
   AssertionError: ["java.lang", "Error"],
+  AbstractMethodError: ["java.lang", "Error"],
   StackOverflowError: ["java.lang", "Error"],
   OutOfMemoryError: ["java.lang", "Error"],
   Exception: ["java.lang", "Throwable"],

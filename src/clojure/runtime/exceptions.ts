@@ -1,5 +1,6 @@
 // What Clojure code can throw and catch: `throw exception("ArithmeticException", "Divide by zero")`.
 // What must not be caught, such as a limit, is a `Failure` instead.
+import type { Problem } from "../../diagnostics/problem.js";
 import { unmarked } from "../../diagnostics/user-text.js";
 import { describeValue } from "../../edn/describe.js";
 import { printEdn } from "../../edn/print.js";
@@ -21,6 +22,8 @@ export class JavaException extends Opaque {
   javaMessage: string | undefined = undefined;
   /** The missing value that caused it, which is what the user hears of if nothing catches it. */
   missing: Missing | undefined = undefined;
+  /** What a function of the sandbox failed with, which is reported as it is if nothing catches it. */
+  problem: Problem | undefined = undefined;
   help: readonly string[] | undefined = undefined;
   /** The form that threw it and the calls that led there, once known. */
   trail: readonly Collection[] | undefined = undefined;

@@ -24,7 +24,7 @@ function invokeData(callee: Value, args: readonly Value[]): Value {
     if (args.length < 1 || args.length > 2) throw wrongArity(describeValue(callee), args.length, [1, 2]);
     return lookUp(argument, callee, args[1]);
   }
-  if (callee instanceof EdnMap || callee instanceof EdnSet) {
+  if ((callee instanceof EdnMap && callee.recordType === undefined) || callee instanceof EdnSet) {
     const most = callee instanceof EdnMap ? 2 : 1;
     if (args.length < 1 || args.length > most) throw wrongArity(typeName(callee), args.length, [1, most]);
     return lookUp(callee, argument, args[1]);

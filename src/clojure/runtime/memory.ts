@@ -1,9 +1,10 @@
 import type { ClassTable } from "../interop/class-names.js";
+import type { ClassValue } from "../interop/class-value.js";
 import type { Program } from "../regex/program.js";
 import type { CharTest } from "../regex/syntax.js";
 import type { Specifier } from "../text/format/specifier.js";
 
-/** What builtins keep between calls. All of it changes what a call costs in steps, so each interpreter has its own. */
+/** What builtins keep between calls. It changes what a call gives or costs, so each interpreter has its own. */
 export class Memory {
   /** The lengths of the long texts that were joined last. */
   readonly growing: number[] = [];
@@ -14,5 +15,7 @@ export class Memory {
   /** Of all the patterns in `regexes`. */
   regexesLength = 0;
   readonly charTests = new Map<string, CharTest>();
+  /** Records and types, by their full names. */
+  readonly userTypes = new Map<string, ClassValue>();
   classes: ClassTable | undefined = undefined;
 }

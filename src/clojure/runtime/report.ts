@@ -21,7 +21,7 @@ const MOST_NOTES = 8;
 export function toFailure(caught: unknown, trail: readonly Collection[], root: Value): Failure {
   if (!(caught instanceof JavaException)) return asFailure(caught).map((problem) => placed(problem, trail, root));
   const thrownAt = caught.trail ?? trail;
-  return failure(placed(caught.missing?.toProblem() ?? uncaught(caught, thrownAt), thrownAt, root));
+  return failure(placed(caught.missing?.toProblem() ?? caught.problem ?? uncaught(caught, thrownAt), thrownAt, root));
 }
 
 function uncaught(thrown: JavaException, trail: readonly Collection[]): Problem {

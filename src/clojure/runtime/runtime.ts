@@ -20,6 +20,8 @@ export interface Runtime {
   /** Loads it if it is not loaded yet. */
   load(name: string): void;
   publicNames(namespace: string): string[];
+  /** Whether it is a standard library of which porter has only some names, or none. */
+  isLeftOut(namespace: string): boolean;
   /** The var that a symbol names, seen from a namespace. */
   resolve(symbol: Sym, from: Namespace): Var | undefined;
   /** The form after one step of macro expansion: itself if it calls no macro. */

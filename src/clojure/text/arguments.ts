@@ -1,4 +1,5 @@
 // Arguments as the functions on text need them. A missing value is never text.
+
 import { charge } from "../../diagnostics/budget.js";
 import { type Failure, failure } from "../../diagnostics/problem.js";
 import { BigDecimal, BigInteger, Ratio } from "../../edn/numbers.js";
@@ -8,6 +9,8 @@ import { TextHolder } from "../data/access.js";
 import { ClassValue } from "../interop/class-value.js";
 import { digitsOf } from "../numbers/big-integers.js";
 import { type JavaException, wrongType } from "../runtime/exceptions.js";
+import { invoke } from "../runtime/invoke.js";
+import { userTypeOf } from "../types/user-type.js";
 import { readText } from "./text-budget.js";
 
 /** Printing looks at every character, and escapes some. */
@@ -23,6 +26,8 @@ export function textOf(value: Value): string {
   if (typeof value === "string") return value;
   if (typeof value === "bigint") return String(value);
   if (value instanceof BigInteger) return digitsOf(value.integer);
+  const ownText = userTypeOf(value)?.methods.get("toString");
+  if (ownText !== undefined) return asString(invoke(ownText, [value]));
   if (value instanceof Collection) return printed(value, true);
   if (value instanceof ClassValue) return value.title;
   const text = toText(value);
@@ -35,7 +40,7 @@ export function printed(value: Value, readably: boolean): string {
   if (typeof value === "string" && !readably) return value;
   const knownLength = typeof value === "string" ? value.length : 0;
   charge(knownLength / PRINTED_CHARS_PER_STEP);
-  const text = printEdn(value, readably);
+  const text = printEdn(value, readably, true);
   charge((text.length - knownLength) / PRINTED_CHARS_PER_STEP);
   return text;
 }
