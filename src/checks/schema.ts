@@ -14,7 +14,9 @@ import { plainText } from "../edn/print.js";
 import { readOnlyForm } from "../edn/read.js";
 import { Missing } from "../edn/values.js";
 import { layerFormatOf } from "../formats/names.js";
+import type { Document } from "../formats/readers/document.js";
 import { readDocument } from "../formats/readers/readers.js";
+import { readPlainYaml } from "../formats/readers/yaml.js";
 import { toJavaScript } from "../functions/javascript.js";
 import type { Run } from "../run/run.js";
 
@@ -32,11 +34,14 @@ export function checkSchema(run: Run, path: string, resolver: Resolver): void {
   if (errors.length > 0) throw new Failure(errors.map((error) => violation(error, view, resolver, path)));
 }
 
-function compile(source: Source): ValidateFunction {
+function readSchema(source: Source): Document | undefined {
+  if (source.name.endsWith(".edn")) return readOnlyForm(source, { dialect: "data" });
   const format = layerFormatOf(source.name);
-  const found = source.name.endsWith(".edn")
-    ? readOnlyForm(source, { dialect: "data" })
-    : readDocument(format === "edn" ? "json" : format, source);
+  return format === "yaml" ? readPlainYaml(source) : readDocument(format === "edn" ? "json" : format, source);
+}
+
+function compile(source: Source): ValidateFunction {
+  const found = readSchema(source);
   const schema = toJavaScript(found?.form ?? null, false);
   try {
     if (typeof schema !== "boolean" && (typeof schema !== "object" || schema === null)) {

@@ -31,7 +31,7 @@ export function printHelp(command: Command): void {
 }
 
 function usageOf({ name, argument }: Command): string {
-  return argument ? `${name} [${argument.value}]` : name;
+  return argument ? `${name} [${argument.value}${argument.repeats ? "..." : ""}]` : name;
 }
 
 function commandList(): string {

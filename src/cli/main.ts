@@ -20,7 +20,7 @@ import { reporterOf } from "./reporting.js";
 import type { CommandName } from "./table.js";
 import { contextOptions } from "./to-options.js";
 
-const HANDLERS: Readonly<Record<CommandName, Handler>> = {
+const HANDLERS: Readonly<Record<Exclude<CommandName, "import" | "lsp">, Handler>> = {
   render,
   check,
   build,
@@ -56,8 +56,13 @@ export async function main(args: readonly string[], setup: MainSetup = {}): Prom
 async function execute(flags: Invocation, args: readonly string[], { pipes }: MainSetup): Promise<number> {
   const reporter = reporterOf(flags);
   const { name } = flags.command;
+  // Most runs need none of these three, so each is loaded when it is asked for. The first two make many runs.
+  if (name === "lsp") return (await import("./commands/lsp.js")).lsp(flags);
+  if (flags.isOn("watch")) return (await import("./commands/watch.js")).watch(flags, reporter);
+  const handler = name === "import" ? (await import("./commands/import.js")).importCopies : HANDLERS[name];
+
   const run = new Run(diskHost(holdInterrupts), contextOptions(flags), { pipes, onlyChecks: name === "check" });
-  const outcome = run.perform(() => HANDLERS[name](run, flags));
+  const outcome = run.perform(() => handler(run, flags));
   await releaseInterrupts(outcome?.afterWriting === undefined);
   if (run.report.outOfStack && pipes === undefined) return rerunWithLargeStack(args, run.files.pipes);
   const commandStatus = outcome?.afterWriting && run.perform(outcome.afterWriting);

@@ -109,7 +109,8 @@ class Normaliser {
   }
 
   private addPositional(arg: string): void {
-    if (this.command.argument !== undefined && this.positionals.length === 0) {
+    const { argument } = this.command;
+    if (argument !== undefined && (argument.repeats || this.positionals.length === 0)) {
       this.positionals.push(VALUE_MARK + arg);
       return;
     }

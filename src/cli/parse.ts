@@ -8,9 +8,13 @@ import { COMMANDS, type Command, type Flag, RENDER } from "./table.js";
 export class Invocation {
   constructor(
     readonly command: Command,
-    readonly argument: string | undefined,
+    readonly positionals: readonly string[],
     private readonly options: Readonly<Record<string, unknown>>,
   ) {}
+
+  get argument(): string | undefined {
+    return this.positionals[0];
+  }
 
   list(name: string): string[] {
     const values = this.valuesOf(name).filter((value) => typeof value === "string");
@@ -66,5 +70,6 @@ export function parseArguments(args: readonly string[]): Invocation {
   // Each option costs cac time to set up, so it is told only of those that are there.
   for (const flag of normalised.given) cli.option(declaration(flag), flag.description);
   const parsed = cli.parse(["node", "porter", ...normalised.args], { run: false });
-  return new Invocation(command, parsed.args[0]?.slice(VALUE_MARK.length), parsed.options);
+  const positionals = parsed.args.map((arg) => arg.slice(VALUE_MARK.length));
+  return new Invocation(command, positionals, parsed.options);
 }

@@ -16,13 +16,13 @@ export interface Flag {
 export interface Command {
   readonly name: CommandName;
   readonly description: string;
-  /** Its one positional argument, if it has one. */
-  readonly argument?: Pick<Flag, "value" | "choices">;
+  /** Its positional argument, if it has one. */
+  readonly argument?: Pick<Flag, "value" | "choices"> & { readonly repeats?: boolean };
   readonly flags: readonly Flag[];
   readonly examples: readonly string[];
 }
 
-export type CommandName = "render" | "check" | "build" | "explain" | "init" | "completions" | "help";
+export type CommandName = "render" | "check" | "build" | "explain" | "init" | "import" | "lsp" | "completions" | "help";
 
 const toggle = (name: string, description: string): Flag => ({ name, takes: "nothing", description });
 const one = (name: string, value: string, description: string): Flag => ({ name, takes: "one", value, description });
@@ -31,6 +31,7 @@ const list = (name: string, value: string, description: string): Flag => ({ name
 const ENVS = list("env", "name", "The environments, each a value of :env");
 const CONFIG = one("config", "file", "The project file (default: porter.edn)");
 const NO_VALIDATE = toggle("no-validate", "Do not parse or validate outputs before writing them");
+const LIMIT = list("limit", "name=n", "Move a limit, such as steps=50000000");
 const DEPFILE = one("depfile", "file", "Write a Make rule that names every file read");
 
 const TEMPLATE_FLAGS = [
@@ -38,6 +39,11 @@ const TEMPLATE_FLAGS = [
   one("string", "text", "The template itself, never a file"),
   one("value", "path", "Write this part of the context, with no template"),
   one("delimiters", "pair", "The template's delimiters, such as '<% %>'"),
+];
+
+const SANDBOX_FLAGS = [
+  list("allow-env", "name", "Environment variables that calls may read, such as 'APP_*'"),
+  list("allow-read", "folder", "Folders that slurp may read"),
 ];
 
 const CONTEXT_FLAGS = [
@@ -53,8 +59,7 @@ const CONTEXT_FLAGS = [
   list("namespaces", "name", "Helper namespaces to load"),
   one("schema", "file", "A JSON Schema that the context must satisfy"),
   toggle("allow-missing", "Treat missing values as nil, and write such tags empty"),
-  list("allow-env", "name", "Environment variables that calls may read, such as 'APP_*'"),
-  list("allow-read", "folder", "Folders that slurp may read"),
+  ...SANDBOX_FLAGS,
   list("allow-run", "program", "Programs that the project may run, such as sops"),
 ];
 
@@ -81,7 +86,7 @@ const REPORT_FLAGS = [
   { ...one("reporter", "name", "How problems are shown"), choices: REPORTERS },
   toggle("suppress-verbose-errors", "The same as --reporter short"),
   toggle("show-secrets", "Do not mask secrets in messages"),
-  list("limit", "name=n", "Move a limit, such as steps=50000000"),
+  LIMIT,
 ];
 
 export const RENDER: Command = {
@@ -137,6 +142,7 @@ export const COMMANDS: readonly Command[] = [
       CONFIG,
       toggle("check", "Write nothing, and fail if a file is missing or differs"),
       toggle("diff", "Like --check, and print a unified diff"),
+      toggle("watch", "Build again whenever an input changes"),
       toggle("force", "Go ahead although an output was edited by hand, or the manifest is damaged"),
       DEPFILE,
       NO_VALIDATE,
@@ -159,6 +165,19 @@ export const COMMANDS: readonly Command[] = [
     argument: { value: "folder" },
     flags: [],
     examples: ["porter init config"],
+  },
+  {
+    name: "import",
+    description: "Make a project from copies of config files, one set for each environment",
+    argument: { value: "name=path", repeats: true },
+    flags: [one("into", "folder", "Where to write the project (default: here)"), ...REPORT_FLAGS],
+    examples: ["porter import dev=deploy/dev prod=deploy/prod --into config"],
+  },
+  {
+    name: "lsp",
+    description: "Serve an editor: a language server on stdin and stdout",
+    flags: [...SANDBOX_FLAGS, LIMIT, toggle("stdio", "Does nothing; some editors add it")],
+    examples: [],
   },
   {
     name: "completions",

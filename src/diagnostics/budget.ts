@@ -121,9 +121,9 @@ export function asFailure(caught: unknown): Failure {
       outOfStack: true,
     });
   }
-  if (!/length|too big|size exceeded/i.test(caught.message)) throw caught;
+  if (!/length|too big|size exceeded|out of memory/i.test(caught.message)) throw caught;
   return failure({
     code: "limit",
-    message: "a value grows larger than Node can hold, whatever --limit output-bytes allows",
+    message: "a value grows larger than porter can hold, whatever --limit output-bytes allows",
   });
 }
