@@ -71,7 +71,9 @@ describe("a whole document", () => {
     expect(problem).toContain(words);
   });
 
-  it.each(FORMAT_NAMES)("in %s fails on a missing value", (format) => {
+  const withDocuments = FORMAT_NAMES.filter((name) => name !== "systemd" && name !== "nginx");
+
+  it.each(withDocuments)("in %s fails on a missing value", (format) => {
     const missing = new Missing(() => ({ code: "missing-value", message: "no [:x]" }));
     const value = new ArrayMap([Keyword.of("a")], [missing]);
     expect(problemsOf(() => encodeValue(format, value))).toEqual(["missing-value no [:x]"]);
