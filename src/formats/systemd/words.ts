@@ -19,7 +19,8 @@ import {
 import { type Stretch, type Word, wordsOf } from "./lines.js";
 
 const PREFIXES = /^["']?([-@:+!|]*)/;
-const LONGEST_NAME = 200;
+/** How far before a tag the template's text is looked at. */
+const REACH = 200;
 
 /** Makes a value's text mean itself to all that systemd does with a word after it has taken the quotes off. */
 type Protect = (text: string, hole: number) => string;
@@ -84,7 +85,7 @@ function argumentProtection({ text }: Draft, prefixes: string): Protect {
 }
 
 function checkNoOpenVariable(text: string, hole: number, value: string): void {
-  const open = /\$(\{?)[\w\0]*$/.exec(text.slice(Math.max(hole - LONGEST_NAME, 0), hole));
+  const open = /\$(\{?)[\w\0]*$/.exec(text.slice(Math.max(hole - REACH, 0), hole));
   if (open === null || !followsSingle("$", text, hole - open[0].length + 1)) return;
   if (open[1] === "{" && /^\w+$/.test(value)) return;
   throw unsafePlace(
@@ -179,9 +180,7 @@ function wordText(draft: Draft, { start, end, quotes }: Word, protect: Protect):
 
 /** Whether only white space, and values that may be empty, stand before the hole on its line. */
 function startsLine(text: string, hole: number): boolean {
-  let position = hole;
-  while (position > 0 && " \t\0".includes(text.charAt(position - 1))) position--;
-  return text[position - 1] === "\n" || text[position - 1] === "\r";
+  return /(?:^|[\r\n])[ \t\0]*$/.test(text.slice(Math.max(hole - REACH, 0), hole));
 }
 
 /** Even inside quotes, a line that starts with `#` or `;` is a comment. */
