@@ -17,7 +17,7 @@ import {
   type Value,
 } from "./values.js";
 
-const STRING_ESCAPES: Readonly<Record<string, string>> = {
+export const STRING_ESCAPES: Readonly<Record<string, string>> = {
   '"': '\\"',
   "\\": "\\\\",
   "\n": "\\n",

@@ -3,7 +3,7 @@
 import { type Failure, failure } from "../../diagnostics/problem.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import { isNil, type Value } from "../../edn/values.js";
-import { ALL_CLASSES } from "../java/all-classes.js";
+import { allClasses } from "../java/all-classes.js";
 import { JavaException } from "../runtime/exceptions.js";
 import type { JavaClass } from "../runtime/java-class.js";
 import type { Namespace } from "../runtime/namespace.js";
@@ -33,7 +33,7 @@ function buildTable(): ClassTable {
   };
   const ownKinds = concreteClasses().map(([name, isInstance, sample]) => add({ name, isInstance }, sample));
   for (const [name, isInstance] of Object.entries(abstractClasses())) add({ name, isInstance });
-  const textAndNumbers = ALL_CLASSES.map((part) => add(part));
+  const textAndNumbers = allClasses().map((part) => add(part));
   const throwables = throwableClasses().map(([part, sample]) => add(part, sample));
   const objects = OBJECT_CLASSES.map((part) => add(part));
   const withMembers = [...textAndNumbers, ...throwables, ...objects];

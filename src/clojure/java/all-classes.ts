@@ -6,7 +6,7 @@ import { instantMillis } from "../text/instants.js";
 import { ARRAY_LIST } from "./array-list.js";
 import { BIG_DECIMAL_CLASSES } from "./big-decimal.js";
 import { BIG_INTEGER_CLASSES } from "./big-integer.js";
-import { BOX_CLASSES } from "./boxes.js";
+import { boxClasses } from "./boxes.js";
 import { CHARACTER } from "./character.js";
 import { CHARSET_CLASSES } from "./charsets.js";
 import { DIGEST_CLASSES } from "./digests.js";
@@ -19,19 +19,21 @@ import { STRING_BUILDER_CLASSES } from "./string-builder.js";
 import { URI } from "./uri.js";
 
 /** The first class that has a value and a method wins, so `Number` comes after the kinds of number. */
-export const ALL_CLASSES: readonly JavaClass[] = [
-  ...STRING_CLASSES,
-  ...STRING_BUILDER_CLASSES,
-  CHARACTER,
-  ...BIG_INTEGER_CLASSES,
-  ...BIG_DECIMAL_CLASSES,
-  ...BOX_CLASSES,
-  { name: "java.util.Date", ...instances((value) => isTagged(value, "inst"), { getTime: instantMillis }) },
-  ...CHARSET_CLASSES,
-  ...ENCODING_CLASSES,
-  ...DIGEST_CLASSES,
-  URI,
-  ARRAY_LIST,
-  ...NORMALIZER_CLASSES,
-  ...PATTERN_CLASSES,
-];
+export function allClasses(): JavaClass[] {
+  return [
+    ...STRING_CLASSES,
+    ...STRING_BUILDER_CLASSES,
+    CHARACTER,
+    ...BIG_INTEGER_CLASSES,
+    ...BIG_DECIMAL_CLASSES,
+    ...boxClasses(),
+    { name: "java.util.Date", ...instances((value) => isTagged(value, "inst"), { getTime: instantMillis }) },
+    ...CHARSET_CLASSES,
+    ...ENCODING_CLASSES,
+    ...DIGEST_CLASSES,
+    URI,
+    ARRAY_LIST,
+    ...NORMALIZER_CLASSES,
+    ...PATTERN_CLASSES,
+  ];
+}

@@ -165,17 +165,18 @@ function mathStatics(): Family {
   };
 }
 
-const MATH_STATICS = mathStatics();
-
-export const BOX_CLASSES: readonly JavaClass[] = [
-  integerClass("java.lang.Long", "Long", 64),
-  integerClass("java.lang.Integer", "Int", 32),
-  integerClass("java.lang.Short", "Short", 16),
-  integerClass("java.lang.Byte", "Byte", 8),
-  { ...floatingClass("Double", (double) => double, [Number.MIN_VALUE, Number.MAX_VALUE]), isInstance: isDoubleValue },
-  floatingClass("Float", floatOf, [2 ** -149, 2 ** 128 - 2 ** 104]),
-  NUMBER,
-  BOOLEAN,
-  { name: "java.lang.Math", statics: MATH_STATICS },
-  { name: "java.lang.StrictMath", statics: MATH_STATICS },
-];
+export function boxClasses(): JavaClass[] {
+  const math = mathStatics();
+  return [
+    integerClass("java.lang.Long", "Long", 64),
+    integerClass("java.lang.Integer", "Int", 32),
+    integerClass("java.lang.Short", "Short", 16),
+    integerClass("java.lang.Byte", "Byte", 8),
+    { ...floatingClass("Double", (double) => double, [Number.MIN_VALUE, Number.MAX_VALUE]), isInstance: isDoubleValue },
+    floatingClass("Float", floatOf, [2 ** -149, 2 ** 128 - 2 ** 104]),
+    NUMBER,
+    BOOLEAN,
+    { name: "java.lang.Math", statics: math },
+    { name: "java.lang.StrictMath", statics: math },
+  ];
+}

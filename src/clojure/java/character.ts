@@ -1,8 +1,10 @@
 // java.lang.Character, whose methods take a character or a code point.
+
 import { describeValue } from "../../edn/describe.js";
 import { Char, type Value } from "../../edn/values.js";
 import { compare } from "../data/compare.js";
 import { toInt } from "../numbers/casts.js";
+import { testOf } from "../regex/properties.js";
 import { type Builtin, constant } from "../runtime/builtin.js";
 import { illegalArgument } from "../runtime/exceptions.js";
 import type { JavaClass } from "../runtime/java-class.js";
@@ -33,8 +35,9 @@ function recasing(change: (text: string) => string): Builtin {
   };
 }
 
-function testing(property: RegExp): Builtin {
-  return (value) => property.test(charOf(value));
+/** `source` is the text of a regex: a literal with a Unicode class would be built as this module loads, which is slow. */
+function testing(source: string): Builtin {
+  return (value) => testOf(source)(charOf(value).codePointAt(0) ?? 0);
 }
 
 const isRadix = (radix: number) => radix >= 2 && radix <= 36;
@@ -56,19 +59,19 @@ export const CHARACTER: JavaClass = {
     MAX_VALUE: constant(Char.of("\uffff")),
     MIN_RADIX: constant(2n),
     MAX_RADIX: constant(36n),
-    isDigit: testing(/\p{Nd}/u),
-    isLetter: testing(/\p{L}/u),
-    isLetterOrDigit: testing(/[\p{L}\p{Nd}]/u),
-    isAlphabetic: testing(/\p{Alpha}/u),
-    isUpperCase: testing(/\p{Uppercase}/u),
-    isLowerCase: testing(/\p{Lowercase}/u),
-    isSpaceChar: testing(/\p{Z}/u),
-    isISOControl: testing(/\p{Cc}/u),
-    isSurrogate: testing(/\p{Cs}/u),
-    isHighSurrogate: testing(/^[\ud800-\udbff]$/),
-    isLowSurrogate: testing(/^[\udc00-\udfff]$/),
-    isJavaIdentifierStart: testing(/[\p{L}\p{Nl}\p{Sc}\p{Pc}]/u),
-    isJavaIdentifierPart: testing(/[\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mc}\p{Mn}\p{Cf}]/u),
+    isDigit: testing(String.raw`\p{Nd}`),
+    isLetter: testing(String.raw`\p{L}`),
+    isLetterOrDigit: testing(String.raw`[\p{L}\p{Nd}]`),
+    isAlphabetic: testing(String.raw`\p{Alpha}`),
+    isUpperCase: testing(String.raw`\p{Uppercase}`),
+    isLowerCase: testing(String.raw`\p{Lowercase}`),
+    isSpaceChar: testing(String.raw`\p{Z}`),
+    isISOControl: testing(String.raw`\p{Cc}`),
+    isSurrogate: testing(String.raw`\p{Cs}`),
+    isHighSurrogate: testing(String.raw`[\ud800-\udbff]`),
+    isLowSurrogate: testing(String.raw`[\udc00-\udfff]`),
+    isJavaIdentifierStart: testing(String.raw`[\p{L}\p{Nl}\p{Sc}\p{Pc}]`),
+    isJavaIdentifierPart: testing(String.raw`[\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mc}\p{Mn}\p{Cf}]`),
     isWhitespace: (value) => isWhitespace(charOf(value).charCodeAt(0)),
     toUpperCase: recasing(upperCase),
     toLowerCase: recasing(lowerCase),

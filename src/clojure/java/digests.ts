@@ -1,6 +1,5 @@
 // Checksums and hashes, and the UUIDs that are made from them.
 import type * as Crypto from "node:crypto";
-import { createRequire } from "node:module";
 import { charge, chargeText } from "../../diagnostics/budget.js";
 import { describeValue } from "../../edn/describe.js";
 import { Opaque, Tagged, type Value } from "../../edn/values.js";
@@ -19,7 +18,7 @@ const CRC_POLYNOMIAL = 0xedb88320;
 
 function newHash(algorithm: string): Crypto.Hash {
   charge(NEW_HASH_STEPS);
-  const crypto: typeof Crypto = createRequire(import.meta.url)("node:crypto");
+  const crypto: typeof Crypto = require("node:crypto");
   return crypto.createHash(algorithm.toLowerCase().replace("sha-", "sha"));
 }
 

@@ -2,7 +2,7 @@
 
 import { ArrayMap } from "../../edn/collections.js";
 import { describeValue } from "../../edn/describe.js";
-import { CHAR_NAMES, escapeString } from "../../edn/print.js";
+import { CHAR_NAMES, STRING_ESCAPES } from "../../edn/print.js";
 import { Char, Tagged, type Value } from "../../edn/values.js";
 import { isTagged } from "../data/kinds.js";
 import { checkedCast } from "../numbers/casts.js";
@@ -29,15 +29,20 @@ function toChar(value: Value): Char {
   return Char.of(String.fromCharCode(Number(code)));
 }
 
-function charTable(entries: Iterable<readonly [string, string]>): ArrayMap {
-  return ArrayMap.fromEntries(Array.from(entries, ([char, text]) => [Char.of(char), text]));
+function charTable(entries: readonly (readonly [string, string])[]): ArrayMap {
+  return new ArrayMap(
+    entries.map(([char]) => Char.of(char)),
+    entries.map(([, text]) => text),
+  );
 }
 
 export const SCALARS: Family = {
   subs: optional(2, (text, start, end?: Value) => substring(asString(text), start, end)),
   char: toChar,
-  "char-name-string": constant(charTable(CHAR_NAMES)),
-  "char-escape-string": constant(charTable(Array.from('\n\t\r"\\\f\b', (char) => [char, escapeString(char)]))),
+  "char-name-string": constant(charTable([...CHAR_NAMES])),
+  "char-escape-string": constant(
+    charTable(Array.from('\n\t\r"\\\f\b', (char) => [char, STRING_ESCAPES[char] ?? char])),
+  ),
   "parse-uuid": (text) => parseUuid(asString(text)) ?? null,
   "uuid?": (value) => isTagged(value, "uuid"),
   "inst?": (value) => isTagged(value, "inst"),
