@@ -73,7 +73,7 @@ export function printEdn(value: Value, readably = true, namesRecords = false): s
 }
 
 /** A string's text as it stands between double quotes. */
-export function escapeString(text: string): string {
+function escapeString(text: string): string {
   if (text.length <= ESCAPED_AT_ONCE) return text.replace(/["\\\n\r\t\b\f]/g, escapeChar);
   const out = new TextBuilder();
   for (let start = 0; start < text.length; start += ESCAPED_AT_ONCE) {

@@ -40,7 +40,7 @@ function held(args: readonly Value[]): readonly Value[] {
   return args;
 }
 
-export function vec(collection: Value): Value {
+function vec(collection: Value): Value {
   if (!(collection instanceof EdnVector) || collection instanceof MapEntry) return new ArrayVector(toArray(collection));
   return collection.meta === null ? collection : withMeta(collection, null);
 }

@@ -98,7 +98,7 @@ function indent(text: string, count: Value): string {
   return join("", lines.at(-1) === "" ? lines.slice(0, -1) : lines, (line) => `${moved(asString(line))}\n`);
 }
 
-export function repeat(text: string, times: Value): string {
+function repeat(text: string, times: Value): string {
   const count = toInt(times);
   if (count < 0) throw illegalArgument("the count to repeat text by is negative");
   reserveText(text.length * count);

@@ -15,7 +15,7 @@ type Parts = Readonly<Record<string, string | undefined>>;
 const WHOLE = /^(?:(?<scheme>[^:/?#]*):)?(?<specific>[^#]*)(?:#(?<fragment>[^#]*))?$/;
 const HIERARCHY = /^(?:\/\/(?<authority>[^/?]+)?)?(?<path>[^?]*)(?:\?(?<query>.*))?$/s;
 const SERVER = /^(?:(?<userInfo>[^@[\]]*)@)?(?<host>\[[\da-f:.]+\]|[a-z\d.-]+)(?::(?<port>\d{0,9}))?$/i;
-const FORBIDDEN = /[\p{Cc}\p{Z}"<>\\^`{|}]|%(?![\da-fA-F]{2})/u;
+const isForbidden = (text: string): boolean => /[\p{Cc}\p{Z}"<>\\^`{|}]|%(?![\da-fA-F]{2})/u.test(text);
 
 class Uri extends Opaque {
   constructor(
@@ -44,7 +44,7 @@ function isHost(host: string): boolean {
 
 /** Undefined if `text` is no URI. As in Java, an authority that names no valid host has no host, port or user. */
 function partsOf(text: string): Parts | undefined {
-  const whole = FORBIDDEN.test(text) ? undefined : WHOLE.exec(text)?.groups;
+  const whole = isForbidden(text) ? undefined : WHOLE.exec(text)?.groups;
   if (whole === undefined) return undefined;
   const { scheme, specific = "" } = whole;
   if (scheme !== undefined && (!/^[a-z][a-z\d+.-]*$/i.test(scheme) || specific === "")) return undefined;

@@ -25,7 +25,7 @@ export function divisionByZero(): JavaException {
 }
 
 /** Its size in machine words, rounded up to a power of two. */
-export function wordsOf(integer: bigint): number {
+function wordsOf(integer: bigint): number {
   let words = 1;
   while (BigInt.asIntN(words * WORD_BITS, integer) !== integer) words *= 2;
   return words;
