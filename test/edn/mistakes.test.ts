@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { Source } from "../../src/diagnostics/source.js";
 import { unmarked } from "../../src/diagnostics/user-text.js";
+import { readEachForm } from "../../src/edn/read.js";
 import { fuzzRuns } from "../support/mutate.js";
 import { DAMAGES, followHelp, lineOf, read, trial } from "./damage.js";
 import { layer } from "./layouts.js";
@@ -63,6 +65,21 @@ test.each([
   ["{:a {:x 1\n :x 2}}", "2:2 :x stands twice"],
   ["{:a 08001\n :b {:c 1\n :d 2}", "1:5 08001 is not a number"],
 ])("nothing is guessed for %j", (text, expected) => expect(said(text)).toContain(expected));
+
+test("a docstring that lacks its closing quote does not swallow the next definition", () => {
+  const text = '(defn f\n  "Adds one\n  to a number.\n  [x]\n  (inc x))\n\n(defn g\n  "Same."\n  [x]\n  x)\n';
+  expect(said(text, "code")).toBe('2:3 this string is never closed; end it with " at the end of line 3');
+});
+
+test("a syntax error in a helper outranks the failure of a form that it cut short", () => {
+  const source = new Source("test", "(defn f [x]\n  (prn x))\n  (inc x))\n");
+  const use = () => {
+    throw new Error("x is not defined");
+  };
+  const problems = [expect.objectContaining({ message: "this ) is one too many" })];
+  expect(() => readEachForm(source, { dialect: "code" }, use)).toThrow(expect.objectContaining({ problems }));
+  expect(() => readEachForm(new Source("test", "(inc x)"), { dialect: "code" }, use)).toThrow("x is not defined");
+});
 
 test("a helper's missing closer is found before the next form", () => {
   const text = '(ns a)\n\n(defn f [x]\n  (str \\( #"[)]" x)\n\n(defn g [x]\n  x)\n';

@@ -99,7 +99,7 @@ export function quoteEdits(text: string): Candidate[] {
   for (const token = new Tokens(text); suspects < MOST_SUSPECT_STRINGS && token.next(); ) {
     const { kind } = token;
     const isWord = kind === "symbol" || kind === "literal";
-    if (isWord && !afterWord) wordStarts.push(token.start);
+    if (isWord && (token.startsLine || !afterWord)) wordStarts.push(token.start);
     afterWord = isWord;
     const isCutString = kind === "comment" && !token.startsLine && token.written.includes('"');
     if (!token.spansLines && kind !== "unclosed" && !isCutString) continue;

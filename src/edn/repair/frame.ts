@@ -99,16 +99,15 @@ function newColumnCost(frame: Frame, column: number): number {
 export function sortChild(frame: Frame, token: Tokens): number {
   const { kind } = token;
   if (kind === "discard" || kind === "metadata") return 0;
-  if (frame.shape === "list") return frame.count > 0 || kind === "symbol" ? 0 : headCost(kind);
-  const bareWord = kind === "symbol" ? COST.unusual : 0;
-  if (awaitsValue(frame)) return bareWord + (kind === "keyword" ? COST.slight : 0);
+  if (frame.shape === "list") return frame.count === 0 ? headCost(kind) : proseCost(token);
+  if (awaitsValue(frame)) return (kind === "symbol" ? COST.unusual : 0) + (kind === "keyword" ? COST.slight : 0);
   const sort = sortOf(token);
   const { lastSort } = frame;
   frame.lastSort = sort;
   const repeated = frame.shape === "map" && kind === "keyword" ? repeatedKeyCost(frame, token.written) : 0;
   // A run of one sort pays once, or a long map with symbols for keys would do better as a list.
   if (sort === lastSort) return repeated;
-  if (frame.shape !== "map") return bareWord + (lastSort === "" ? 0 : COST.unusual);
+  if (frame.shape !== "map") return (sort === "symbol" ? COST.unusual : 0) + (lastSort === "" ? 0 : COST.unusual);
   return repeated + (lastSort === "" ? 0 : COST.odd) + keyCost(kind);
 }
 
@@ -119,7 +118,16 @@ function sortOf(token: Tokens): string {
 }
 
 function headCost(kind: TokenKind): number {
+  if (kind === "symbol") return 0;
   return kind === "keyword" ? COST.unusual : COST.odd;
+}
+
+/** Words in a call may be a docstring that has lost a quote, or a call that has lost its opener. */
+function proseCost(token: Tokens): number {
+  if (token.kind !== "symbol") return 0;
+  const endsSentence = token.text[token.end - 1] === ".";
+  const leadsLine = token.startsLine && /^ \p{L}/u.test(token.text.slice(token.end, token.end + 2));
+  return endsSentence || leadsLine ? COST.unaligned : 0;
 }
 
 function keyCost(kind: TokenKind): number {

@@ -79,6 +79,7 @@ export class Misfit {
       this.cost += this.topLevelCost(token);
       return;
     }
+    if (this.style.manyForms && token.column === 0) this.cost += COST.outdented;
     const placeCost = placeChild(this.top, token);
     if (this.style.isIndented) this.cost += placeCost + (this.endedBlock && !token.startsLine ? COST.odd : 0);
     this.cost += sortChild(this.top, token);
