@@ -1,6 +1,4 @@
 // Porter's own package.
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
 
 interface StarterFile {
   /** Relative to the starter, with `/` between its parts. */
@@ -18,8 +16,4 @@ export function packageVersion(): string {
 /** The files of templates/starter, in the order of their paths. */
 export function starterFiles(): StarterFile[] {
   return [...PORTER_PACKAGE.starterFiles];
-}
-
-export function packagePath(path: string): string {
-  return join(dirname(createRequire(import.meta.url).resolve("../package.json")), path);
 }
