@@ -3,7 +3,7 @@
 PORTER ?= porter
 ENV    := local
 OUT    := build/$(ENV)
-FILES  := $(OUT)/nginx.conf $(OUT)/compose.yaml $(OUT)/system.edn
+FILES  := $(addprefix $(OUT)/,nginx.conf compose.yaml shop.service kubernetes.yaml system.edn)
 
 CONTEXT := --env :$(ENV) --ctx-paths ctx/base.edn ctx/$(ENV).edn --secrets ctx/secrets.edn \
            --classpaths clj --namespaces helper
@@ -12,11 +12,16 @@ CONTEXT := --env :$(ENV) --ctx-paths ctx/base.edn ctx/$(ENV).edn --secrets ctx/s
 all: $(FILES)
 
 MODE := 0644
-# These two hold passwords.
-$(OUT)/compose.yaml $(OUT)/system.edn: MODE := 0600
+# These hold a password.
+build/local/compose.yaml $(OUT)/shop.service $(OUT)/system.edn: MODE := 0600
+
+FORMAT := auto
+$(OUT)/nginx.conf:   FORMAT := nginx
+$(OUT)/compose.yaml: FORMAT := compose
+$(OUT)/shop.service: FORMAT := systemd
 
 $(OUT)/%: %
-	$(PORTER) $(CONTEXT) --src $< --dest $@ --format auto --mode $(MODE) --depfile $@.d
+	$(PORTER) $(CONTEXT) --src $< --dest $@ --strict --format $(FORMAT) --mode $(MODE) --depfile $@.d
 
 push:
 	$(PORTER) $(CONTEXT) --src 'docker push {{[:app :image]}}' --print true --exec true
