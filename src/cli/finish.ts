@@ -8,7 +8,7 @@ import { reportText } from "./report-text.js";
 import type { Reporter } from "./reporting.js";
 
 const BAD_INPUT = 1;
-const BAD_USAGE = 2;
+export const BAD_USAGE = 2;
 
 /** Prints the report, and `summary` if the run has succeeded. Gives the exit status. */
 export function finish(report: Report, reporter: Reporter, flags: Invocation | undefined, summary = ""): number {

@@ -9,17 +9,22 @@ import type { Run } from "../run/run.js";
 import { ednOrJson, parseLayer } from "./parse.js";
 import type { CommandRequest } from "./request.js";
 
-export function commandLayer(run: Run, { words, folder = ".", format, secret }: CommandRequest): Layer {
-  const [program = "", ...args] = words;
-  return run.layers.once(`command ${secret} ${format} ${JSON.stringify(words)}`, () => {
-    const { stdout, stderr, fault } = runProgram(run, { program, args, folder });
-    const reason = fault?.reason ?? (stdout.length === 0 ? "printed nothing" : undefined);
-    if (reason !== undefined) {
-      const lines = stderr.toString().split("\n");
-      const notes = lines.filter((line) => line.trim() !== "").map((line) => ({ message: userText(line) }));
-      throw failure({ code: "program-failed", message: `${userText(program)} ${reason}`, notes });
-    }
-    const source = decode(stdout, (text) => new Source(`<${program}>`, text, "data", secret));
+export function commandLayer(run: Run, request: CommandRequest): Layer {
+  const { words, format, secret } = request;
+  const line = JSON.stringify(words);
+  return run.layers.once(`command ${secret} ${format} ${line}`, () => {
+    const output = run.commandOutputs.get(line) ?? outputOf(run, request);
+    run.commandOutputs.set(line, output);
+    const source = decode(output, (text) => new Source(`<${words[0]}>`, text, "data", secret));
     return parseLayer(run, source, format ?? ednOrJson(source));
   });
+}
+
+function outputOf(run: Run, { words: [program = "", ...args], folder = "." }: CommandRequest): Buffer {
+  const { stdout, stderr, fault } = runProgram(run, { program, args, folder });
+  const reason = fault?.reason ?? (stdout.length === 0 ? "printed nothing" : undefined);
+  if (reason === undefined) return stdout;
+  const lines = stderr.toString().split("\n");
+  const notes = lines.filter((line) => line.trim() !== "").map((line) => ({ message: userText(line) }));
+  throw failure({ code: "program-failed", message: `${userText(program)} ${reason}`, notes });
 }

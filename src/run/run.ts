@@ -28,6 +28,9 @@ export type RunOptions = Pick<
   | "validate"
 >;
 
+/** What command layers printed, by their command lines. */
+export type CommandOutputs = Map<string, Buffer>;
+
 export interface RunSetup {
   /** Once it is aborted, `perform` throws `Cancelled`. */
   readonly signal?: CancelSignal | undefined;
@@ -35,6 +38,8 @@ export interface RunSetup {
   readonly onlyChecks?: boolean | undefined;
   /** For a run that starts over. */
   readonly pipes?: PipeContents | undefined;
+  /** For a run that is not to ask a secret store again. */
+  readonly commandOutputs?: CommandOutputs | undefined;
   /** For a run that takes up values from an earlier one. */
   readonly keywords?: KeywordTable | undefined;
 }
@@ -46,6 +51,7 @@ export class Run {
   readonly grants: Grants;
   readonly onlyChecks: boolean;
   readonly keywords: KeywordTable;
+  readonly commandOutputs: CommandOutputs;
   readonly layers = new Outcomes<Layer>();
   readonly templates = new Outcomes<ParsedTemplate>();
   readonly helperForms: HelperForms = new Map();
@@ -62,6 +68,7 @@ export class Run {
     this.files = new Files(host, setup.pipes);
     this.grants = grantsOf(options, host);
     this.onlyChecks = setup.onlyChecks === true;
+    this.commandOutputs = setup.commandOutputs ?? new Map();
     this.keywords = setup.keywords ?? new Map();
   }
 

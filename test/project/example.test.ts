@@ -76,7 +76,9 @@ test.runIf(hasProgram("docker-compose"))("Compose gives the database the whole p
 test.runIf(hasProgram("systemd-analyze"))("systemd accepts the unit of each environment", () => {
   const folder = builtExample();
   for (const env of ENVS) {
-    const { status, stderr } = folder.run(`chmod 644 build/*/*.service; systemd-analyze verify build/${env}/shop.service`);
+    const { status, stderr } = folder.run(
+      `chmod 644 build/*/*.service; systemd-analyze verify build/${env}/shop.service`,
+    );
     expect({ status, aboutUnit: stderr.includes("shop.service") }).toEqual({ status: 0, aboutUnit: false });
   }
 });

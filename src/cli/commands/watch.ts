@@ -1,7 +1,43 @@
+import type { BuildResult } from "../../deliver/build-result.js";
+import { printable } from "../../diagnostics/excerpt.js";
+import { diskHost } from "../../host/disk.js";
+import { printMessage } from "../../host/terminal.js";
+import { whenToldToEnd } from "../../host/watching.js";
 import { usageFailure } from "../../run/option-values.js";
+import { type Round, watchProject } from "../../watch/watch.js";
+import { BAD_USAGE, finish } from "../finish.js";
 import type { Invocation } from "../parse.js";
-import type { Reporter } from "../reporting.js";
+import { counted, type Reporter } from "../reporting.js";
+import { buildOptions } from "../to-options.js";
 
-export async function watch(_flags: Invocation, _reporter: Reporter): Promise<number> {
-  throw usageFailure("this is not built yet");
+const FILES_NAMED = 3;
+
+export function watch(flags: Invocation, reporter: Reporter): Promise<number> {
+  if (flags.isOn("check") || flags.isOn("diff")) {
+    throw usageFailure("--watch writes files, and --check and --diff write none: give one");
+  }
+  // A build never yields, so one that is in progress goes on to its end.
+  return Promise.race([whenToldToEnd().then(() => 0), reportRounds(flags, reporter)]);
+}
+
+/** Ends only for bad usage, which no change to a file can mend. */
+async function reportRounds(flags: Invocation, reporter: Reporter): Promise<number> {
+  for await (const round of watchProject(diskHost(), buildOptions(flags))) {
+    if (finish(round.report, reporter, flags) === BAD_USAGE) break;
+    printMessage(`${printable(lineFor(round))}\n`);
+  }
+  return BAD_USAGE;
+}
+
+function lineFor({ changed, result, milliseconds }: Round): string {
+  const cause = changed.length === 0 ? "watching" : `${named(changed)} changed`;
+  return `${cause}: ${result === undefined ? "failed, and wrote nothing" : effectOf(result)} (${milliseconds} ms)`;
+}
+
+function effectOf({ written, unchanged }: BuildResult): string {
+  return written.length === 0 ? `${counted(unchanged.length, "file")} up to date` : `wrote ${named(written)}`;
+}
+
+function named(paths: readonly string[]): string {
+  return paths.length <= FILES_NAMED ? paths.join(", ") : counted(paths.length, "file");
 }
