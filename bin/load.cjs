@@ -39,7 +39,7 @@ function readBundle() {
 function load() {
   const script = new Script(readBundle(), { filename: BUNDLE, cachedData: readCache() });
   const bundle = {};
-  script.runInThisContext()(bundle, require, BUNDLE, dirname(BUNDLE));
+  script.runInThisContext()(bundle, require, dirname(BUNDLE));
   return { main: bundle.exports.main, script };
 }
 

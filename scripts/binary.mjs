@@ -54,8 +54,6 @@ try {
     banner: { js: '"use strict";' },
     // The `main` of some packages hides its imports from a bundler.
     mainFields: ["module", "main"],
-    // The binary has no node_modules in which to look for a package by a computed name.
-    logOverride: { "unsupported-require-call": "error", "unsupported-dynamic-import": "error" },
   });
   const bun = fetchBun(folder);
   const runtime = join(folder, "runtime");

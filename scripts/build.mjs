@@ -3,7 +3,6 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { bundle, licencesOf } from "./bundle.mjs";
-import { EMBEDDED } from "./embedded.mjs";
 
 const DEPENDENCIES = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies);
 /** The command has these inside it. Any other dependency is loaded from node_modules by the run that needs it. */
@@ -19,11 +18,10 @@ async function buildCommand() {
     entryPoints: ["src/cli/entry.ts"],
     outfile: "dist/cli.js",
     format: "cjs",
-    define: { ...EMBEDDED, "import.meta.url": "__filename" },
     external: DEPENDENCIES.filter((name) => !NEEDED_BY_EVERY_RUN.includes(name)),
     // bin/load.cjs runs this as a vm.Script, which has no import(). esbuild writes `require` in its place.
     supported: { "dynamic-import": false },
-    banner: { js: '(function (module, require, __filename, __dirname) { "use strict";' },
+    banner: { js: '(function (module, require, __dirname) { "use strict";' },
     footer: { js: "})" },
     minifyWhitespace: true,
     lineLimit: 500,

@@ -13,6 +13,12 @@ export async function bundle(options) {
     define: EMBEDDED,
     metafile: true,
     logLevel: "warning",
+    // The binary could not follow these: it has no node_modules and no file of its own to look from.
+    logOverride: {
+      "empty-import-meta": "error",
+      "unsupported-dynamic-import": "error",
+      "unsupported-require-call": "error",
+    },
     ...options,
   });
   return Object.keys(metafile.inputs);
