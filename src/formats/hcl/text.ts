@@ -18,7 +18,7 @@ export function textWithValues(draft: Draft, stretch: Stretch, hereDocument: Her
   const stripsSpace = text.startsWith("~}", start - 2) || /^[$%]\{~/.test(text.slice(end, end + 3));
   const escapeText: Escape = (value, hole) => {
     const escaped = asItIs(value, hole);
-    return stripsSpace && /^\s|\s$|^$/.test(value) ? interpolated(value) : escaped;
+    return stripsSpace && /^[\s\x85]|[\s\x85]$|^$/.test(value) ? interpolated(value) : escaped;
   };
   const shape = text.slice(start, end).replace(/([$%])\1\{/g, "$1{");
   const parts = draft.joined(start, end, textOnly(draft, escapeText), shape).split(HOLE);
