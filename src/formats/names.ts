@@ -46,15 +46,6 @@ export type EscapingFormat = Exclude<FormatName, "text">;
 
 export type LayerFormat = "edn" | "json" | "yaml" | "toml" | "dotenv";
 
-export const ENCODING_FUNCTION_NAMES = [
-  "porter/json",
-  "porter/yaml",
-  "porter/toml",
-  "porter/indent",
-  "porter/base64",
-  "porter/sha256",
-] as const;
-
 /** @internal */
 export function formatNamed(name: EscapingFormat): Format {
   return FORMATS[name];

@@ -3,7 +3,6 @@ import { asFailure } from "../../diagnostics/budget.js";
 import { Source } from "../../diagnostics/source.js";
 import { Reader } from "../../edn/reader.js";
 import { Collection } from "../../edn/values.js";
-import { smolToml } from "../library.js";
 import {
   ANOTHER_NUMBER,
   blame,
@@ -19,6 +18,8 @@ import {
   NO_QUOTES,
 } from "./judge.js";
 import type { Difference, Trial } from "./trial.js";
+
+const smolToml = (): typeof import("smol-toml") => require("smol-toml");
 
 const JSON_STRINGS = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|("(?:[^"\\]+|\\[\s\S])*"?)/g;
 const EDN_STRINGS = /;.*|\\.|("(?:[^"\\]+|\\[\s\S])*"?)/g;

@@ -27,7 +27,7 @@ const NOT_INDENTED = "its further lines are not indented";
 const PRINTS_BACK = /^(?:true|false|\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[-+][\d:]+))?)$/;
 /** The format quotes these to be safe, but no reader in wide use mistakes them. */
 const ONLY_LIKE_A_TYPE = /^(?:\.|[-+]?e[-+]?\d+|(?:---|\.\.\.)[\w./-]+)$/i;
-const DECIMAL = /^[-+]?(?:\d[\d_]*\.?\d*(?:e[-+]?\d+)?|0x[\da-f]+)$/i;
+const DECIMAL = /^[-+]?(?:\d[\d_]*(?:\.\d*)?(?:e[-+]?\d+)?|0x[\da-f]+)$/i;
 
 export const judgeYaml: JudgeOf = (trial) => {
   const indents = new Map<number, number>();
