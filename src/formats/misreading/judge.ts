@@ -57,7 +57,7 @@ export function isJson(text: string): boolean {
 }
 
 /** Whether text such as `3000` or `0.5` is read as a number that prints as the same text. */
-export function printsBack(text: string): boolean {
+function printsBack(text: string): boolean {
   return /^-?[1-9]\d*$/.test(text) || (/^-?\d+(?:\.\d+)?$/.test(text) && String(Number(text)) === text);
 }
 
