@@ -2,7 +2,7 @@
 
 import { Failure, failure } from "../diagnostics/problem.js";
 import type { Source } from "../diagnostics/source.js";
-import { Reader } from "../edn/reader.js";
+import { readEachForm } from "../edn/read.js";
 import { type EdnMap, EdnSeq, Sym, type Value } from "../edn/values.js";
 import { evaluateForm, expandMacro } from "./analyse/analyse.js";
 import { builtinNames, builtinVar, isBuiltinNamespace } from "./registry.js";
@@ -135,12 +135,11 @@ export class Namespaces implements Runtime {
     // `::alias/key` depends on the forms before it, so each runs before the next is read.
     const resolveAlias = (alias: string | undefined): string | undefined =>
       alias === undefined ? this.namespace.name : this.namespace.aliases.get(alias);
-    const reader = new Reader(source, { dialect: "code", resolveAlias });
     const forms: Value[] = [];
-    for (let form = reader.next(); form !== undefined; form = reader.next()) {
+    readEachForm(source, { dialect: "code", resolveAlias }, (form) => {
       forms.push(form);
       evaluateForm(form, this, []);
-    }
+    });
     this.parsed.set(source, forms);
   }
 

@@ -1,6 +1,6 @@
 // Waiting for files to change, and for the user to end the wait.
 import { existsSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { isInside } from "./paths.js";
 
 const chokidar = (): typeof import("chokidar") => require("chokidar");
@@ -25,7 +25,14 @@ export async function watchPaths(paths: readonly string[]): Promise<Watcher> {
   }
   const ignored = (path: string): boolean => !wanted.has(resolve(path));
   const watcher = chokidar().watch([...roots], { ignoreInitial: true, ignorePermissionErrors: true, ignored });
-  const stirred = new Promise((done, fail) => watcher.on("all", done).on("error", fail));
+  const names = new Set([...wanted].map((path) => basename(path)));
+  const stirred = new Promise((done, fail) => {
+    watcher.on("all", done).on("error", fail);
+    // A folder that takes the place of another shows only among the system's own events.
+    watcher.on("raw", (_event, path) => {
+      if (names.has(basename(path ?? ""))) done(path);
+    });
+  });
   await Promise.race([stirred, new Promise<void>((done) => watcher.on("ready", done))]);
   return { stirred, close: () => watcher.close() };
 }
