@@ -57,6 +57,8 @@ async function execute(flags: Invocation, args: readonly string[], { pipes }: Ma
   const reporter = reporterOf(flags);
   const { name } = flags.command;
   // Most runs need none of these three, so each is loaded when it is asked for. The first two make many runs.
+  // A server cannot start over when it runs out of stack, so it has the large one from the start.
+  if (name === "lsp" && pipes === undefined) return rerunWithLargeStack(args, new Map());
   if (name === "lsp") return (await import("./commands/lsp.js")).lsp(flags);
   if (flags.isOn("watch")) return (await import("./commands/watch.js")).watch(flags, reporter);
   const handler = name === "import" ? (await import("./commands/import.js")).importCopies : HANDLERS[name];

@@ -12,6 +12,12 @@ interface Entry {
   readonly envs: Set<string>;
 }
 
+export interface SpannedDiagnostic extends Diagnostic {
+  readonly span: Span | undefined;
+  /** One for each of `notes`. */
+  readonly noteSpans: readonly (Span | undefined)[];
+}
+
 /** Turns a warning off: everywhere, or at and below one path. */
 export interface IgnoreRule {
   readonly code: Code;
@@ -96,6 +102,19 @@ export class Report {
 
   /** File by file, and in each from top to bottom. */
   diagnostics(): Diagnostic[] {
+    return this.inOrder().map((entry) => this.toDiagnostic(entry));
+  }
+
+  /** For an editor, which marks a whole span. */
+  spannedDiagnostics(): SpannedDiagnostic[] {
+    return this.inOrder().map((entry) => ({
+      ...this.toDiagnostic(entry),
+      span: entry.problem.span,
+      noteSpans: [...entry.notes.values()].map(({ span }) => span),
+    }));
+  }
+
+  private inOrder(): Entry[] {
     const byFile = new Map<string | undefined, Entry[]>();
     for (const entry of this.entries.values()) {
       const file = entry.problem.span?.source.name;
@@ -104,8 +123,7 @@ export class Report {
       inFile.push(entry);
     }
     const start = (entry: Entry): number => entry.problem.span?.start ?? 0;
-    const inOrder = [...byFile.values()].flatMap((inFile) => inFile.sort((a, b) => start(a) - start(b)));
-    return inOrder.map((entry) => this.toDiagnostic(entry));
+    return [...byFile.values()].flatMap((inFile) => inFile.sort((a, b) => start(a) - start(b)));
   }
 
   private toDiagnostic({ problem, notes, envs }: Entry): Diagnostic {

@@ -150,7 +150,8 @@ export class Explainer {
     }
   }
 
-  private textOf(value: Value, secret: boolean, quietly = false): string {
+  /** As EDN, with its secrets masked. `secret` says whether a secret was read on the way to it. */
+  textOf(value: Value, secret: boolean, quietly = false): string {
     settle(value, this.resolver, "nothing");
     const onMissing = quietly ? undefined : (missing: Missing): void => this.warn(missing.toProblem());
     const real = displayable(value, onMissing);

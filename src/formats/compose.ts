@@ -11,6 +11,8 @@ import { yaml } from "./yaml/yaml.js";
 
 export const compose: Format = {
   ...yaml,
+  extensions: [],
+  suggestedBy: /\/(?:docker-compose[^/]*|compose(?:\.[^/]*)?)\.ya?ml$/,
   fill: (draft) => new YamlScanner(draft, (start, end, isWhole) => escapeScalar(draft, start, end, isWhole)).fill(),
   encode: (value) => yamlDocument(withDollarsDoubled(new Datum(value))),
 };

@@ -16,6 +16,7 @@ function escapeHtml(text: string): string {
 
 /** Mustache's own escaping, the same in every place. */
 export const html: Format = {
+  extensions: [".html", ".htm"],
   fill: (draft) => draft.fill(0, draft.text.length, escapeHtml),
   encode: (value) => `${escapeHtml(plainText(value))}\n`,
 };

@@ -19,6 +19,7 @@ const BARE_WORD = /(?:[^\s"{}[\],:/]+|\/(?![/*]))+/y;
 const BEFORE_COLON = /\s*:/y;
 
 export const json: Format = {
+  extensions: [".json"],
   fill,
   validate: checkJson,
   encode: (value) => `${encodeJson(value, "\n")}\n`,

@@ -20,7 +20,11 @@ const LINES: FlatSyntax = {
   lineOf: (name, text) => `${guardFirst(inKey(name), AT_LINE_START)}=${guardFirst(inValue(text), AFTER_SEPARATOR)}`,
 };
 
-export const properties: Format = { fill, encode: (value) => flatDocument(value, LINES) };
+export const properties: Format = {
+  extensions: [".properties"],
+  fill,
+  encode: (value) => flatDocument(value, LINES),
+};
 
 function inValue(text: string): string {
   return text.replace(/\\|[^ -~]/g, backslashEscape);

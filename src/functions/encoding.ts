@@ -15,9 +15,6 @@ export const encodingFunctions = defineFunctions({
   "(porter/indent n text)": indent,
   "(porter/base64 text)": (call) => base64(Buffer.from(call.encodableText(0))),
   "(porter/sha256 text)": (call) => sha256(call.encodableText(0)),
-});
-
-export const quotingFunctions = defineFunctions({
   "(porter/shell text)": (call) => shellWord(call.encodableText(0, holdable)),
   "(porter/url-encode text)": (call) => urlEncode(call.encodableText(0)),
 });

@@ -2,7 +2,7 @@ import { cidrFunctions } from "./cidr.js";
 import { decodingFunctions } from "./decoding.js";
 import type { PorterFunction } from "./define.js";
 import { dnsFunctions } from "./dns-name.js";
-import { encodingFunctions, quotingFunctions } from "./encoding.js";
+import { encodingFunctions } from "./encoding.js";
 import { fallbackFunctions } from "./fallbacks.js";
 import { cheshireFunctions } from "./libraries/cheshire.js";
 import { cljYamlFunctions } from "./libraries/clj-yaml.js";
@@ -15,7 +15,6 @@ export const FUNCTIONS: Readonly<Record<string, PorterFunction>> = {
   ...fallbackFunctions,
   ...mergeFunctions,
   ...encodingFunctions,
-  ...quotingFunctions,
   ...decodingFunctions,
   ...dnsFunctions,
   ...semverFunctions,

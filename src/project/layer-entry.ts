@@ -9,7 +9,7 @@ import { oneOf } from "../run/option-values.js";
 import { type Field, Fields, itemsOf, projectFailure, readBoolean, readName, wrongType } from "./fields.js";
 import { PathTemplate, TextTemplate } from "./path-template.js";
 
-const KEYS = ["path", "optional", "command", "format", "at"];
+export const LAYER_KEYS = ["path", "optional", "command", "format", "at"];
 
 /** Gives the layer of one environment. `paths` is what the tags in its path or its command see. */
 export type LayerEntry = (paths: Resolver, secret: boolean) => FileRequest | CommandRequest;
@@ -19,7 +19,7 @@ type Placement = Pick<FileRequest, "folder" | "format" | "at">;
 /** Undefined if its faults are in `problems`. */
 export function readLayerEntry(field: Field, folder: string, problems: Problem[]): LayerEntry | undefined {
   if (!(field.form instanceof ArrayMap)) return fileEntry(new PathTemplate(field, folder), false, { folder });
-  const fields = new Fields(field, KEYS, problems);
+  const fields = new Fields(field, LAYER_KEYS, problems);
   const path = fields.one("path", (each) => new PathTemplate(each, folder));
   const words = fields.one("command", readCommand);
   const optional = fields.one("optional", readBoolean) ?? false;

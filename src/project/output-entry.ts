@@ -13,7 +13,7 @@ import { type Field, Fields, itemsOf, projectFailure, readMode, readName, readTe
 import { knownEnv } from "./known-env.js";
 import { PathTemplate } from "./path-template.js";
 
-const KEYS = ["src", "value", "dest", "each", "envs", "format", "delimiters", "validate", "mode", "when"];
+export const OUTPUT_KEYS = ["src", "value", "dest", "each", "envs", "format", "delimiters", "validate", "mode", "when"];
 const FILE = Keyword.of("file");
 
 export interface ContextPath {
@@ -40,7 +40,7 @@ export function readOutputEntry(
   envs: readonly string[],
   problems: Problem[],
 ): OutputEntry | undefined {
-  const fields = new Fields(field, KEYS, problems);
+  const fields = new Fields(field, OUTPUT_KEYS, problems);
   const readPath = (each: Field): PathTemplate => new PathTemplate(each, folder);
   const from = fields.one("src", readPath) ?? fields.one("value", readContextPath);
   const dest = fields.one("dest", readPath);

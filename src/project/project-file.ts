@@ -12,7 +12,7 @@ import { PathTemplate } from "./path-template.js";
 
 export const PROJECT_FILE = "porter.edn";
 
-const KEYS = [
+export const PROJECT_KEYS = [
   "envs",
   "ctx-paths",
   "secrets",
@@ -54,7 +54,7 @@ export function readProject(run: Run, path: string = PROJECT_FILE): Project {
   const source = run.files.read(path, { kind: "edn", limit: "context-bytes" });
   const top = readOnlyForm(source, { dialect: "context" }) ?? { form: null, span: source.span(0) };
   const problems: Problem[] = [];
-  const fields = new Fields(top, KEYS, problems);
+  const fields = new Fields(top, PROJECT_KEYS, problems);
   const project = projectOf(fields, path, problems);
   const strict = fields.one("strict", readBoolean);
   for (const rule of fields.many("ignore", (field) => ignoreRuleOf(readName(field))) ?? []) run.report.ignore(rule);

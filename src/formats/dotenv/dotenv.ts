@@ -21,7 +21,11 @@ import {
 /** Before version 254, systemd joins the next line to a comment that ends in a backslash. */
 const CONTINUATION = /(?<!\\)(?:\\\\)*\\(?=\r?\n|$)/g;
 
-export const dotenv: Format = { fill, encode };
+export const dotenv: Format = {
+  extensions: [".env"],
+  fill,
+  encode,
+};
 
 function encode(value: Value, warn?: (problem: Problem) => void): string {
   const lineOf = (name: string, text: string): string => {

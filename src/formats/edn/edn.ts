@@ -10,7 +10,12 @@ import { ednDocument, ednOnOneLine, escapeEdnString, isNameToken } from "./encod
 
 const TOKEN = /#_|'|\\.[^\s,";@^`~()[\]{}\\]*|[^\s,";@^`~()[\]{}\\]+/sy;
 
-export const edn: Format = { fill, validate, encode: ednDocument };
+export const edn: Format = {
+  extensions: [".edn"],
+  fill,
+  validate,
+  encode: ednDocument,
+};
 
 function validate(output: Source): void {
   const reader = new Reader(output, { dialect: "data" });

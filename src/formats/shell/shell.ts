@@ -11,7 +11,11 @@ const EXPORTS: FlatSyntax = {
   lineOf: (name, text) => `export ${name}=${shellWord(holdable(text))}`,
 };
 
-export const shell: Format = { fill: (draft) => new ShellScanner(draft).fill(), encode };
+export const shell: Format = {
+  extensions: [".sh", ".bash", ".envrc"],
+  fill: (draft) => new ShellScanner(draft).fill(),
+  encode,
+};
 
 /** A map is a line for each variable, and a scalar is one word. */
 function encode(value: Value): string {

@@ -9,7 +9,12 @@ import { fillString } from "./strings.js";
 import { tokensOf } from "./tokens.js";
 import { validateToml } from "./validate.js";
 
-export const toml: Format = { fill, validate: validateToml, encode: tomlDocument };
+export const toml: Format = {
+  extensions: [".toml"],
+  fill,
+  validate: validateToml,
+  encode: tomlDocument,
+};
 
 function fill(draft: Draft): void {
   for (const token of tokensOf(draft.text)) {

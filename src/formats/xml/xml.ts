@@ -17,6 +17,7 @@ const OPEN_REFERENCE = /&[\w#.:-]*$/;
 const LONGEST_REFERENCE = 40;
 
 export const xml: Format = {
+  extensions: [".xml"],
   fill: (draft) => new XmlScanner(draft).fill(),
   validate: validateXml,
   encode: xmlDocument,

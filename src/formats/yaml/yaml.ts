@@ -5,6 +5,7 @@ import { YamlScanner } from "./scanner.js";
 import { validateYaml } from "./validate.js";
 
 export const yaml: Format = {
+  extensions: [".yaml", ".yml"],
   prepare: indentRawPieces,
   fill: (draft) => new YamlScanner(draft).fill(),
   validate: validateYaml,
