@@ -2,7 +2,7 @@
 apiVersion: v1
 kind: ConfigMap
 metadata:
-  name: { { [:app :name] } }
+  name: {{[:app :name]}}
 data:
   settings.json: |
     {{(porter/render "settings.json")}}
@@ -10,27 +10,27 @@ data:
 apiVersion: apps/v1
 kind: Deployment
 metadata:
-  name: { { [:app :name] } }
+  name: {{[:app :name]}}
 spec:
-  replicas: { { [:app :replicas] } }
+  replicas: {{[:app :replicas]}}
   selector:
     matchLabels:
-      app: { { [:app :name] } }
+      app: {{[:app :name]}}
   template:
     metadata:
       labels:
-        app: { { [:app :name] } }
+        app: {{[:app :name]}}
       annotations:
         # It changes when the settings do, and Kubernetes then restarts the pods.
-        checksum/settings: { { (porter/sha256 (porter/render "settings.json")) } }
+        checksum/settings: {{(porter/sha256 (porter/render "settings.json"))}}
     spec:
       containers:
-        - name: { { [:app :name] } }
-          image: { { [:app :image] } }
+        - name: {{[:app :name]}}
+          image: {{[:app :image]}}
           volumeMounts:
             - name: settings
               mountPath: /etc/{{[:app :name]}}
       volumes:
         - name: settings
           configMap:
-            name: { { [:app :name] } }
+            name: {{[:app :name]}}
