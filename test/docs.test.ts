@@ -5,18 +5,30 @@ import { expect, test } from "vitest";
 import { COMMANDS } from "../src/cli/table.js";
 import { CODES } from "../src/diagnostics/codes.js";
 import * as library from "../src/index.js";
-import { ROOT, scratch } from "./support/shell.js";
-import { replay } from "./support/transcript.js";
+import { hasProgram, ROOT, scratch } from "./support/shell.js";
+import { partsOf, replay } from "./support/transcript.js";
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((page) => `docs/${page}`)];
 const read = (page) => readFileSync(join(ROOT, page), "utf8");
 
-test.each(PAGES)("the examples of %s", async (page) => {
+function folderWithPackage() {
   const folder = scratch();
   mkdirSync(folder.path("node_modules"));
   symlinkSync(ROOT, folder.path("node_modules/porter-config"));
-  await expect(replay(read(page), folder)).toMatchFileSnapshot(join(ROOT, page));
-});
+  return folder;
+}
+
+// One test compares a whole page, since a snapshot is a whole file. A part that cannot run stays as it is written.
+for (const page of PAGES) {
+  const parts = partsOf(read(page)).map((part) => ({ ...part, canRun: part.needs.every(hasProgram) }));
+  test(`the examples of ${page}`, async () => {
+    const replayed = parts.map(({ text, canRun }) => (canRun ? replay(text, folderWithPackage()) : text));
+    await expect(replayed.join("")).toMatchFileSnapshot(join(ROOT, page));
+  });
+  for (const { needs } of parts.filter(({ canRun }) => !canRun)) {
+    test.skip(`the examples of ${page} that need ${needs.join(" and ")}`);
+  }
+}
 
 test.each(PAGES)("the links of %s lead to files", (page) => {
   const targets = [...read(page).matchAll(/\]\(([\w./-]+)(?:#[\w-]*)?\)/g)].map((match) => match[1]);
