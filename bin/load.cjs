@@ -25,9 +25,10 @@ function cacheContent(script) {
   return Buffer.concat([code, code]);
 }
 
+/** esbuild writes ASCII, and Latin-1 is the quickest way to decode that. */
 function readBundle() {
   try {
-    return readFileSync(BUNDLE, "utf8");
+    return readFileSync(BUNDLE).toString("latin1");
   } catch (error) {
     if (error.code !== "ENOENT") throw error;
     console.error(`porter is not built yet: run "npm install" in ${dirname(__dirname)}`);

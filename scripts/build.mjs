@@ -1,4 +1,4 @@
-// Makes dist/: one bundle for the command with its code cache, and one for the library with its types.
+// Makes dist/: the command with its code cache, the front ends that most runs do not need, and the library with its types.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -13,21 +13,38 @@ async function runScript(...args) {
   if (status !== 0) process.exitCode = 1;
 }
 
+const COMMAND = {
+  format: "cjs",
+  external: DEPENDENCIES.filter((name) => !NEEDED_BY_EVERY_RUN.includes(name)),
+  // bin/load.cjs runs the command as a vm.Script, which has no import(). esbuild writes `require` in its place.
+  supported: { "dynamic-import": false },
+  // Reading and decoding the bundle is a good part of a small run.
+  minify: !process.env.PORTER_KEEP_NAMES,
+  lineLimit: 500,
+};
+
+/** The command's `require` is that of bin/load.cjs, so the path starts from there. */
+const frontEndsApart = {
+  name: "front-ends-apart",
+  setup: (build) =>
+    build.onResolve({ filter: /\/front-ends\.js$/ }, () => ({ path: "../dist/front-ends.cjs", external: true })),
+};
+
 async function buildCommand() {
   const inputs = await bundle({
+    ...COMMAND,
     entryPoints: ["src/cli/entry.ts"],
     outfile: "dist/cli.js",
-    format: "cjs",
-    external: DEPENDENCIES.filter((name) => !NEEDED_BY_EVERY_RUN.includes(name)),
-    // bin/load.cjs runs this as a vm.Script, which has no import(). esbuild writes `require` in its place.
-    supported: { "dynamic-import": false },
     banner: { js: '(function (module, require, __dirname) { "use strict";' },
     footer: { js: "})" },
-    minifyWhitespace: true,
-    lineLimit: 500,
+    plugins: [frontEndsApart],
   });
   await runScript("bin/make-cache.cjs");
   return inputs;
+}
+
+function buildFrontEnds() {
+  return bundle({ ...COMMAND, entryPoints: ["src/cli/front-ends.ts"], outfile: "dist/front-ends.cjs" });
 }
 
 async function buildLibrary() {
@@ -46,5 +63,5 @@ async function buildLibrary() {
 }
 
 rmSync("dist", { recursive: true, force: true });
-const inputs = await Promise.all([buildCommand(), buildLibrary()]);
+const inputs = await Promise.all([buildCommand(), buildFrontEnds(), buildLibrary()]);
 writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf(inputs.flat()));

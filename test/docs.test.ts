@@ -8,7 +8,10 @@ import * as library from "../src/index.js";
 import { hasProgram, ROOT, scratch } from "./support/shell.js";
 import { partsOf, replay } from "./support/transcript.js";
 
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((page) => `docs/${page}`)];
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs")).flatMap((page) => (page.endsWith(".md") ? `docs/${page}` : [])),
+];
 const read = (page) => readFileSync(join(ROOT, page), "utf8");
 
 function folderWithPackage() {

@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { expect, test } from "vitest";
@@ -72,6 +73,10 @@ test("an install makes this Node's cache, and succeeds where it cannot", () => {
 
 test("the command's bundle has no import(), which a vm.Script cannot run", () => {
   expect(readFileSync(`${ROOT}/dist/cli.js`, "utf8").match(/\bimport\("[^"]*"\)/g)).toBeNull();
+});
+
+test("the command's bundle is ASCII, as its loader takes it to be", () => {
+  expect(isAscii(readFileSync(`${ROOT}/dist/cli.js`))).toBe(true);
 });
 
 test("the licences name each package that is bundled", () => {

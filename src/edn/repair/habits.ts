@@ -7,7 +7,7 @@ const COMMENT_HELP = "a comment starts with ;";
 const EQUALS_HELP = "EDN has no =; write {:key value}, with the colon first and a space between";
 const COLON_HELP = "EDN has no colon after a key; write {:key value}, with the colon first and a space between";
 const FOREIGN_COMMENT = /^(?:#+[ \t]+\S|\/\/|\/\*)/;
-const WORDS_AFTER_HASH = /^#\p{L}+:?(?: +\p{L}+){2}/u;
+const wordsAfterHashPattern = (): RegExp => /^#\p{L}+:?(?: +\p{L}+){2}/u;
 const LOOK_AHEAD = 80;
 
 /** The reader's problem, if it stopped right at such a habit. No bracket is to blame then. */
@@ -22,7 +22,7 @@ export function habitAtFailure(source: Source, problem: Problem): Problem | unde
 function habitOf(token: Tokens, isKeyPlace: boolean): { message: string; help: string } | undefined {
   if (token.kind === "string" || token.kind === "comment") return undefined;
   const rest = token.text.slice(token.start, token.start + LOOK_AHEAD);
-  if (FOREIGN_COMMENT.test(rest) || WORDS_AFTER_HASH.test(rest)) {
+  if (FOREIGN_COMMENT.test(rest) || wordsAfterHashPattern().test(rest)) {
     return { message: "this does not start a comment", help: COMMENT_HELP };
   }
   const { written } = token;

@@ -22,7 +22,7 @@ const TAB_WIDTH = 8;
 const REST_OF_ATOM = /[^\s,";@^`~()[\]{}\\]*/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 const LITERAL = /[-+]?\d|(?:true|false|nil)(?![^\s,)\]}])/y;
-const TAG = /#(?:\p{L}[^\s,:{]*(?![^\s,{])|:[^\s,{]+\s*\{)/uy;
+const tagPattern = (): RegExp => /#(?:\p{L}[^\s,:{]*(?![^\s,{])|:[^\s,{]+\s*\{)/uy;
 
 function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
   pattern.lastIndex = offset;
@@ -179,7 +179,7 @@ export class Tokens {
       case "#":
         return this.readAtom("literal");
       default:
-        return this.readAtom(matchesAt(TAG, this.text, this.start) ? "prefix" : "invalid");
+        return this.readAtom(matchesAt(tagPattern(), this.text, this.start) ? "prefix" : "invalid");
     }
   }
 }

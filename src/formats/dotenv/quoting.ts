@@ -13,7 +13,7 @@ export const UNFIT_FOR_DOUBLE_QUOTES = /["$`\r]|\\(?:[\\nr\n]|$)/;
 /** The further escapes that Compose reads between double quotes. */
 const COMPOSE_ESCAPE = /\\[abftv0]/;
 /** systemd does not take these for UTF-8. */
-const NONCHARACTER = /\p{Noncharacter_Code_Point}/u;
+const noncharacterPattern = (): RegExp => /\p{Noncharacter_Code_Point}/u;
 /**
  * The package takes `\'` for an escape if the next quote in the file could end the value. This comment's first quote
  * cannot.
@@ -57,7 +57,7 @@ function singleQuoted(text: string, onDoubt: OnDoubt): string {
 }
 
 function doubtCharacters(text: string, onDoubt: OnDoubt): void {
-  if (NONCHARACTER.test(text)) onDoubt(doubt("systemd refuses a Unicode noncharacter in it"));
+  if (noncharacterPattern().test(text)) onDoubt(doubt("systemd refuses a Unicode noncharacter in it"));
 }
 
 function doubt(misreading: string): Problem {

@@ -13,7 +13,7 @@ const NUMBERS: NumberSyntax = {
   integer: /^(?:0|-?[1-9]\d*)$/,
   fraction: /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/,
 };
-const IDENTIFIER = /^[\p{ID_Start}_][\p{ID_Continue}-]*$/u;
+const identifierPattern = (): RegExp => /^[\p{ID_Start}_][\p{ID_Continue}-]*$/u;
 const PLAIN_KEY = /^(?!(?:for|null|true|false)$)[a-zA-Z_][\w-]*$/;
 
 /** `text`, if it reads back: HCL turns every string into Unicode's composed form. */
@@ -39,7 +39,7 @@ export function quoted(text: string): string {
 }
 
 export function identifier(name: string): string {
-  if (IDENTIFIER.test(name)) return name;
+  if (identifierPattern().test(name)) return name;
   throw unsafePlace(
     `${userText(JSON.stringify(name))} cannot be a name in HCL`,
     "a name has only letters, digits, _ and -, and starts with a letter or _",

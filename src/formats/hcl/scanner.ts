@@ -25,10 +25,10 @@ export type Place = Stretch &
     | { readonly kind: "terminator" }
   );
 
-const WORD = /[\p{ID_Continue}\0][\p{ID_Continue}\0-]*/uy;
+const wordPattern = (): RegExp => /[\p{ID_Continue}\0][\p{ID_Continue}\0-]*/uy;
 const NUMBER = /\d[\w.\0]*/y;
 const BEFORE_KEY_SEPARATOR = /[ \t]*(?:=(?![=>])|:)/y;
-const HERE_DOCUMENT = /<<(-?)([\p{ID_Continue}\0-]+)\r?\n/uy;
+const hereDocumentPattern = (): RegExp => /<<(-?)([\p{ID_Continue}\0-]+)\r?\n/uy;
 
 /** The places that hold holes. A mistake in the template's own text is left for its reader to find. */
 export function placesIn(text: string): Place[] {
@@ -74,7 +74,7 @@ class HclScanner {
   private scanToken(isInHeader: boolean, isAtStart: boolean, limit: number): void {
     const { text, position: start } = this;
     const char = text.charAt(start);
-    const wordEnd = matchEnd(/\d/.test(char) ? NUMBER : WORD, text, start);
+    const wordEnd = matchEnd(/\d/.test(char) ? NUMBER : wordPattern(), text, start);
     this.position = Math.max(wordEnd, start + 1);
     if (wordEnd > start)
       this.add({ kind: "word", start, end: wordEnd, role: this.roleOf(start, isInHeader, isAtStart) });
@@ -105,8 +105,9 @@ class HclScanner {
 
   private scanHereDocument(start: number, limit: number): void {
     const { text } = this;
-    HERE_DOCUMENT.lastIndex = start;
-    const [opener, dash, terminator = ""] = HERE_DOCUMENT.exec(text) ?? [];
+    const pattern = hereDocumentPattern();
+    pattern.lastIndex = start;
+    const [opener, dash, terminator = ""] = pattern.exec(text) ?? [];
     if (opener === undefined) return;
     this.position = start + opener.length;
     this.add({ kind: "terminator", start, end: this.position });

@@ -5,7 +5,7 @@ import { wellFormed } from "../characters.js";
 import { unsafePlace } from "../draft.js";
 
 /** Nothing in it means anything to the shell, or to a reader of dotenv files. zsh expands a leading `=`. */
-const ORDINARY = /^(?!=)[\w@%+=:,./\p{Letter}-]+$/u;
+const ordinaryPattern = (): RegExp => /^(?!=)[\w@%+=:,./\p{Letter}-]+$/u;
 const NAME = /^[a-zA-Z_]\w*$/;
 
 /** `text`, if a shell can hold it at all. */
@@ -15,7 +15,7 @@ export function holdable(text: string): string {
 }
 
 export function isOrdinary(text: string): boolean {
-  return ORDINARY.test(text);
+  return ordinaryPattern().test(text);
 }
 
 export function inSingleQuotes(text: string): string {

@@ -3,13 +3,13 @@ import { afterBackslash, continuesEscape } from "../characters.js";
 import { unsafePlace } from "../draft.js";
 
 /** systemd takes a line with a noncharacter for broken UTF-8, and drops a byte order mark that starts any line. */
-const UNREADABLE = /[\p{Noncharacter_Code_Point}\ufeff]/u;
+const unreadablePattern = (): RegExp => /[\p{Noncharacter_Code_Point}\ufeff]/u;
 const NEEDS_QUOTES = /[\0- \x7f"'\\]|^[#;]|^$/;
 const NAMED_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\t": "\\t", "\r": "\\r" };
 const OPEN_OCTAL = /(?<!\\)(?:\\\\)*\\[0-7]{1,2}$/;
 
 export function holdable(text: string): string {
-  if (!UNREADABLE.test(text)) return text;
+  if (!unreadablePattern().test(text)) return text;
   throw unsafePlace("a unit cannot hold a byte order mark or a noncharacter", "encode it: (porter/base64 …)");
 }
 

@@ -3,7 +3,7 @@ import { unsafePlace } from "../draft.js";
 
 const ILLEGAL = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 /** XML's own rule, without the characters on which its editions disagree. */
-const NAME = /^[A-Za-z_\p{Letter}][\w.\p{Letter}-]*(?::[A-Za-z_\p{Letter}][\w.\p{Letter}-]*)?$/u;
+const namePattern = (): RegExp => /^[A-Za-z_\p{Letter}][\w.\p{Letter}-]*(?::[A-Za-z_\p{Letter}][\w.\p{Letter}-]*)?$/u;
 const NOT_IN_A_NAME = /[\xaa\xb5\xba\u{10000}-\u{10ffff}]/u;
 const ENTITIES: Readonly<Record<string, string>> = {
   "&": "&amp;",
@@ -38,7 +38,7 @@ export function inAttribute(text: string, quote: string): string {
 
 /** `name`, if an element or an attribute can have it. */
 export function xmlName(name: string): string {
-  if (NAME.test(name) && !NOT_IN_A_NAME.test(name)) return name;
+  if (namePattern().test(name) && !NOT_IN_A_NAME.test(name)) return name;
   throw unsafePlace(
     `${userText(JSON.stringify(name))} cannot be a name in XML`,
     'a name starts with a letter and has no spaces; for any text, write a template with <entry key="{{…}}">',
