@@ -53,6 +53,8 @@ const FUNCTIONS: readonly (readonly [names: string, name: string])[] = [
   ["mergeOverwrite combine", "porter/merge"],
 ];
 
+const TESTS = ["and", "or", "not"];
+
 /** The call for `value | name args…`. Undefined if porter has none, or if the arguments do not fit. */
 export function filterCall(name: string, value: string, args: readonly string[]): string | undefined {
   const call = entryFor(FILTERS, name);
@@ -63,7 +65,13 @@ export function filterCall(name: string, value: string, args: readonly string[])
 /** The call for `name args…`, or for an operator between its arguments. */
 export function functionCall(name: string, args: readonly string[]): string | undefined {
   const own = entryFor(FUNCTIONS, name);
-  return own === undefined ? undefined : `(${own} ${args.join(" ")})`;
+  if (own === undefined) return undefined;
+  return `(${own} ${(TESTS.includes(own) ? args.map(nilIfEmpty) : args).join(" ")})`;
+}
+
+/** Those languages take "" and {} for false, and Clojure does not. */
+function nilIfEmpty(arg: string): string {
+  return arg.startsWith("[:") || arg === "." ? `(porter/default ${arg} nil)` : arg;
 }
 
 function entryFor(table: typeof FILTERS, name: string): string | undefined {

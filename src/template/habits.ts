@@ -44,10 +44,13 @@ const HABITS: readonly Habit[] = [
   { pattern: /^(?:else\s*if|elsif|elif)(?![\w-])\s*(.+)$/s, help: elseIfHelp },
   { pattern: /^(?:#|(\^))?if(?![\w-])\s*(.+)$/s, help: ifHelp },
   { pattern: /^#?unless\s+(.+)$/s, help: unlessHelp },
-  { pattern: /^#?with\s+(.+?)(?:\s+as\s+\|.*)?$/s, help: (tag, text) => [`write ${section(tag, "#", nameFor(text))}`] },
+  { pattern: /^with\s+(.+)$/s, help: goWithHelp },
+  { pattern: /^#with\s+(.+?)(?:\s+as\s+\|.*)?$/s, help: (tag, text) => [`write ${section(tag, "#", nameFor(text))}`] },
   { pattern: /^range\s+\$\w+\s*,\s*\$\w+\s*:=(.+)$/s, help: loopHelp },
   { pattern: /^(?:#?each|range)(?:\s+(?:\$\w+\s*:=)?(.+?)(?:\s+as\s+\|.*)?)?$/s, help: loopHelp },
   { pattern: /^#?for\s.+?\sin\s(.+?)(?:\.items\(\))?$/s, help: loopHelp },
+  { pattern: /^(.+?)\|\s*quote$/s, help: quotedHelp },
+  { pattern: /^(toYaml\s.+?|.+?\|\s*toYaml\s*)\|\s*n?indent\s+\d+$/s, help: indentedYamlHelp },
   { pattern: /^&?(.+?)\|\s*(?:safe|raw)$/s, help: (tag, text) => valueHelp(tag, "&", text) },
   { pattern: /^([#^&/]?)(.+)$/s, help: valueHelp },
 ];
@@ -89,7 +92,15 @@ function isOwnSyntax(text: string): boolean {
 
 function ifHelp(tag: Tag, inverted: string, text: string): string[] {
   if (isOwnSyntax(text)) return [];
+  const negated = inverted === "" ? /^(?:not\s+|!\s*)([^\s()]+)$/.exec(text)?.[1] : undefined;
+  if (negated !== undefined) return ifHelp(tag, "^", negated);
   return [`write ${tag(`${inverted || "#"}if ${nameFor(text)}`)} … ${tag("/if")}`];
+}
+
+/** Go's `with` skips "" and {}, which a section does not. */
+function goWithHelp(tag: Tag, text: string): string[] {
+  const name = nameFor(text);
+  return [`write ${tag(`#if ${name}`)} … ${tag("/if")}, and name the value again inside, as ${tag(name)}`];
 }
 
 function elseIfHelp(tag: Tag, text: string): string[] {
@@ -107,6 +118,19 @@ function loopHelp(tag: Tag, text: string): string[] {
   const help = [`write ${section(tag, "#", name)}, in which ${tag(".")} is the item`];
   if (/^[\w-][\w.-]*$/.test(name)) help.push(`for a map, write ${section(tag, "#", `${name}.*`)}, with ${tag("@key")}`);
   return help;
+}
+
+function quotedHelp(tag: Tag, text: string): string[] {
+  const name = expressionSpelling(text)?.inTag;
+  if (name === undefined) return valueHelp(tag, "", `${text} | quote`);
+  return [`write "${tag(name)}", with those quotes: the output's format escapes the value inside them`];
+}
+
+function indentedYamlHelp(tag: Tag, text: string): string[] {
+  const help = valueHelp(tag, "", text.trim());
+  return help.length === 0
+    ? []
+    : [...help, "put it alone on its line: in YAML, its further lines get that indentation"];
 }
 
 function valueHelp(tag: Tag, sigil: string, text: string): string[] {
