@@ -8,6 +8,9 @@ import type { Setting } from "./setting.js";
 /** Never written to: `setEntries` replaces it before any child is made. */
 const NO_LOCATIONS: Location[] = [];
 
+/** Stands for a location that was read by a shortcut, and so was never made. */
+const READ = "read";
+
 export interface MapReader extends LocationReader {
   /** Fills `map` in through `setEntries`. */
   expand(map: ContextMap): void;
@@ -21,7 +24,7 @@ export class ContextMap extends EdnMap {
   private index: ArrayMap | undefined = undefined;
   /** Undefined while the map is just as one layer wrote it. */
   private settings: readonly Setting[] | undefined = undefined;
-  private locations: (Location | undefined)[] = NO_LOCATIONS;
+  private locations: (Location | typeof READ | undefined)[] = NO_LOCATIONS;
   /** Whether something listed its keys, which is a use of each of them. */
   keysWereRead = false;
   knownFinite = false;
@@ -45,8 +48,9 @@ export class ContextMap extends EdnMap {
     this.locations = new Array(index?.size ?? 0);
     if (index === undefined || settings === undefined) return;
     for (const location of earlier) {
-      const position = location === undefined ? -1 : index.indexOf(location.key);
-      if (settings[position] === location?.setting && position >= 0) this.locations[position] = location;
+      if (location === undefined || location === READ) continue;
+      const position = index.indexOf(location.key);
+      if (settings[position] === location.setting) this.locations[position] = location;
     }
   }
 
@@ -57,12 +61,12 @@ export class ContextMap extends EdnMap {
   }
 
   private locationAt(index: ArrayMap, position: number): Location {
-    let location = this.locations[position];
-    if (location === undefined) {
-      const setting = this.settings?.[position] ?? this.location.setting.entry(index, position);
-      location = new Location(this.location, index.keyList[position] ?? null, setting);
-      this.locations[position] = location;
-    }
+    const known = this.locations[position];
+    if (typeof known === "object") return known;
+    const setting = this.settings?.[position] ?? this.location.setting.entry(index, position);
+    const location = new Location(this.location, index.keyList[position] ?? null, setting);
+    location.wasRead = known === READ;
+    this.locations[position] = location;
     return location;
   }
 
@@ -75,6 +79,16 @@ export class ContextMap extends EdnMap {
   children(): Location[] {
     const index = this.keyIndex();
     return index.keyList.map((_, position) => this.locationAt(index, position));
+  }
+
+  /** Those that something has asked for. Nothing is resolved to find them. */
+  knownChildren(): Location[] {
+    return this.locations.filter((location) => typeof location === "object");
+  }
+
+  /** Whether its keys are worked out. That may take calls. */
+  get isExpanded(): boolean {
+    return this.index !== undefined;
   }
 
   /** The keys, for a message: not a use of them. */
@@ -92,7 +106,11 @@ export class ContextMap extends EdnMap {
     if (position < 0) return undefined;
     const isAsWritten = this.settings === undefined && !this.location.secret && !this.location.setting.literal;
     const known = isAsWritten ? this.reader.shortcut(index.valueList[position] ?? null) : undefined;
-    return known === undefined ? this.reader.read(this.locationAt(index, position)) : known;
+    if (known === undefined) return this.reader.read(this.locationAt(index, position));
+    const location = this.locations[position];
+    if (typeof location === "object") location.markRead();
+    else this.locations[position] = READ;
+    return known;
   }
 
   override get holdsItsValues(): boolean {
@@ -140,6 +158,10 @@ export class ContextVector extends EdnVector {
   }
 
   children(): readonly Location[] {
+    return this.items;
+  }
+
+  knownChildren(): readonly Location[] {
     return this.items;
   }
 

@@ -1,24 +1,32 @@
 // Finds the value at a path, and tells a lookup from a vector of data.
+import type { Problem } from "../diagnostics/problem.js";
 import type { Span } from "../diagnostics/source.js";
 import { ArrayVector } from "../edn/collections.js";
 import { Keyword, Missing, type Value } from "../edn/values.js";
 import type { Trace } from "./location.js";
 import { SKIP } from "./marks.js";
 import type { Miss, MissExplainer } from "./missing.js";
+import type { LookupObserver } from "./observer.js";
 import { type Step, stepInto } from "./path.js";
 import type { Scope } from "./scope.js";
 
 /** A value that is missing because a path has no such key. */
 export class PathMissing extends Missing {
+  private problem: Problem | undefined;
+
   constructor(
     readonly miss: Miss,
     explainer: MissExplainer,
   ) {
-    let problem: ReturnType<Missing["toProblem"]> | undefined;
     super(() => {
-      problem ??= explainer.explain(miss);
-      return problem;
+      this.problem ??= explainer.explain(miss);
+      return this.problem;
     });
+  }
+
+  /** Whether an error or a warning has been made of it. */
+  get wasExplained(): boolean {
+    return this.problem !== undefined;
   }
 }
 
@@ -34,6 +42,7 @@ export class Lookups {
   constructor(
     private readonly explainer: MissExplainer,
     private readonly tracing: { readonly trace: Trace },
+    private readonly observer: LookupObserver | undefined,
   ) {}
 
   /** The value that `form` stands for, or undefined if it is no lookup. */
@@ -76,6 +85,7 @@ export class Lookups {
       value = stepInto(frame.value, first);
     }
     if (value === undefined) return this.missing(steps, 0, scope, written, secretSteps);
+    if (frame !== scope) this.observer?.onOuterName(first, scope, frame);
     if (frame.secret) this.tracing.trace.secret = true;
 
     for (let found = 1; found < steps.length && !(value instanceof Missing); found++) {
@@ -108,7 +118,9 @@ export class Lookups {
       mayBeData,
       span: mayBeData ? written.span : written,
     };
-    return new PathMissing(miss, this.explainer);
+    const missing = new PathMissing(miss, this.explainer);
+    this.observer?.onMiss(missing);
+    return missing;
   }
 }
 

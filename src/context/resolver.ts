@@ -17,6 +17,7 @@ import { Lookups } from "./lookups.js";
 import { holdsSecretMark } from "./marks.js";
 import { isMap, isPatch, mergeLayers } from "./merge.js";
 import { MissExplainer } from "./missing.js";
+import type { ContextObserver } from "./observer.js";
 import { patchValue } from "./patch.js";
 import type { Scope } from "./scope.js";
 import { settle } from "./settle.js";
@@ -25,8 +26,9 @@ export interface ResolverOptions {
   /** Called for each call, so that a run with none need not load the interpreter. */
   readonly interpreter: () => Interpreter;
   readonly allowMissing: boolean;
-  /** `use` marks each location that is read, for `check`. `sources` also keeps what each one read, for `explain`. */
-  readonly tracks: "nothing" | "use" | "sources";
+  /** Each location that is read is marked. `sources` also keeps what each one read, for `explain`. */
+  readonly tracks: "use" | "sources";
+  readonly observer?: ContextObserver | undefined;
   /** Names of keys. Two vectors whose items all have one of them merge item by item. */
   readonly mergeBy?: readonly string[];
 }
@@ -60,7 +62,7 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
     top.state = "resolved";
     this.rootScope = { value: this.root, secret: false, outer: undefined, turn: undefined };
     this.explainer = new MissExplainer(layers);
-    this.lookups = new Lookups(this.explainer, this);
+    this.lookups = new Lookups(this.explainer, this, options.observer);
   }
 
   read(location: Location): Value {
@@ -68,7 +70,12 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
     this.trace.sources?.push(location);
     const value = this.peek(location);
     this.lastRead = location;
+    if (typeof value === "string" && this.isWatched(value)) this.options.observer?.onText(value, location);
     return value;
+  }
+
+  private isWatched(text: string): boolean {
+    return this.options.observer?.watchesText(text) === true;
   }
 
   peek(location: Location): Value {
@@ -108,7 +115,8 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
 
   /** Most of what tags read is a scalar or a lookup already followed, and a location for each would double the heap. */
   shortcut(form: Value): Value | undefined {
-    if (this.options.tracks !== "nothing" || this.depth > 0) return undefined;
+    if (this.options.tracks === "sources" || this.depth > 0) return undefined;
+    if (typeof form === "string" && this.isWatched(form)) return undefined;
     if (typeof form !== "object") return form;
     const target = form instanceof ArrayVector && form.meta === null ? this.targets.get(form.items) : undefined;
     return target === undefined ? undefined : this.read(target);
@@ -126,7 +134,8 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
     const outer = this.caller;
     this.caller = item === undefined ? undefined : { scope, source: form.spans?.source };
     try {
-      return this.options.interpreter().evaluate(runnable, { ctx: this.root, item, below });
+      const { observer } = this.options;
+      return this.options.interpreter().evaluate(runnable, { ctx: this.root, item, below, observer });
     } finally {
       this.caller = outer;
     }

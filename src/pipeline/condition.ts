@@ -18,7 +18,9 @@ export function holds({ name, span }: Condition, scope: Scope, { resolver }: Con
   const trace = { secret: false, sources: undefined };
   resolver.trace = trace;
   try {
-    return !isEmptyValue(evaluateName(name, scope, span, resolver));
+    const value = evaluateName(name, scope, span, resolver);
+    if (typeof value === "string") resolver.options.observer?.onTest(value, span, false);
+    return !isEmptyValue(value);
   } catch (caught) {
     throw asFailure(caught).map((problem) => reachedFrom(asSeenBy(trace, problem), span, "needed for this test"));
   }

@@ -21,9 +21,11 @@ export function fillTemplate(
 ): Rendered {
   const { allowMissing } = context.resolver.options;
   if (job.format === "text" && !job.exec) {
-    const sink = new TextSink(allowMissing);
+    const pieces = checks?.wantsPieces(job) ? new PieceSink() : undefined;
+    const sink = new TextSink(allowMissing, pieces);
     const problems = renderInto(sink, content, job, context, checks);
     if (problems.length > 0) throw new Failure(problems);
+    if (pieces !== undefined) checks?.onPieces(pieces.pieces);
     return { text: sink.builder.toString(), secretRanges: sink.secretRanges };
   }
 
@@ -38,6 +40,7 @@ export function fillTemplate(
   try {
     const options = { validate: job.validate && isComplete, allowMissing, warn, memory: run.memory };
     const rendered = join(sink.pieces, job.format, options);
+    if (isComplete) checks?.onPieces(sink.pieces);
     if (isComplete) return job.exec ? { ...rendered, pieces: sink.pieces } : rendered;
   } catch (caught) {
     for (const problem of asFailure(caught).problems) problems.push(problem);
@@ -60,7 +63,7 @@ function renderInto(
       delimiters,
       partial: (name, from) =>
         resolver.options.allowMissing ? partials.find(name, from) : partials.require(name, from),
-      onSection: checks?.onSection,
+      observer: checks,
     });
   } finally {
     context.rendering = outer;

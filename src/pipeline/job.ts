@@ -1,4 +1,5 @@
 // What a front end asks of the pipeline, and what it gets back.
+import type { Guess } from "../checks/watched.js";
 import type { Resolver } from "../context/resolver.js";
 import type { Scope } from "../context/scope.js";
 import type { Span } from "../diagnostics/source.js";
@@ -7,6 +8,8 @@ import type { Piece } from "../template/pieces.js";
 import type { Range } from "../template/sinks.js";
 import type { Content, TemplateContent } from "./content.js";
 import type { ContextRequest } from "./context-request.js";
+
+export type { Guess };
 
 export interface Environment {
   readonly name: string | undefined;
@@ -46,13 +49,6 @@ export interface Validator {
   readonly args: readonly (string | typeof STAGED_FILE)[];
   readonly folder: string;
   readonly span: Span | undefined;
-}
-
-/** A format that the user did not name, and that the file's name may therefore contradict. */
-export interface Guess {
-  readonly fileName: string;
-  /** How to name a format here, such as `--format nginx`. */
-  naming(format: FormatName): string;
 }
 
 /** One output to make. */

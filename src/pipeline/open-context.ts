@@ -32,11 +32,11 @@ export function openContext(run: Run, request: ContextRequest, { checks, keepSou
 
   const { env, mergeBy, schema } = request;
   const allowMissing = run.options.allowMissing === true;
-  const tracks = keepSources ? "sources" : checks?.tracksUse ? "use" : "nothing";
-  const resolver = new Resolver(layers, { interpreter, allowMissing, mergeBy, tracks });
+  const tracks = keepSources ? "sources" : "use";
+  const resolver = new Resolver(layers, { interpreter, allowMissing, mergeBy, tracks, observer: checks });
   const context: Context = { env, request, resolver, rendering: undefined };
   innerFiles.context = context;
-  checks?.noteContext(env, resolver);
+  checks?.noteContext(context);
   if (schema !== undefined) run.report.attempt(() => checkSchema(run, schema, resolver), env);
   return context;
 }
@@ -48,7 +48,7 @@ function addAssignments(run: Run, layers: Layer[], request: ContextRequest): voi
   // Finding an old value may run a call: in an interpreter of its own, so that it leaves no trace in the real one.
   // Only the value's type matters, and a rendered file is text whatever it holds.
   const interpreter = lazyInterpreter(run, request, { log: undefined, render: () => "" });
-  const probe: ResolverOptions = { interpreter, allowMissing: false, mergeBy, tracks: "nothing" };
+  const probe: ResolverOptions = { interpreter, allowMissing: false, mergeBy, tracks: "use" };
   gather(assignments.map((text) => () => layers.push(assignmentLayer(text, new Resolver([...layers], probe)))));
 }
 

@@ -1,4 +1,5 @@
 // An output that is a part of the context, with no template.
+import type { Checks } from "../checks/checks.js";
 import { asSeenBy, reachedFrom } from "../context/blame.js";
 import { asFailure } from "../diagnostics/budget.js";
 import type { Problem } from "../diagnostics/problem.js";
@@ -8,7 +9,13 @@ import { evaluateName } from "../template/evaluate.js";
 import type { ValueContent } from "./content.js";
 import type { Context, Job, Rendered } from "./job.js";
 
-export function encodePart(run: Run, { name, span }: ValueContent, job: Job, { env, resolver }: Context): Rendered {
+export function encodePart(
+  run: Run,
+  { name, span }: ValueContent,
+  job: Job,
+  { env, resolver }: Context,
+  checks: Checks | undefined,
+): Rendered {
   const trace = { secret: false, sources: undefined };
   const placed = (problem: Problem): Problem => reachedFrom(asSeenBy(trace, problem), span, "needed for this output");
   resolver.trace = trace;
@@ -17,6 +24,7 @@ export function encodePart(run: Run, { name, span }: ValueContent, job: Job, { e
     const value = resolver.allowed(found);
     resolver.settle(value);
     const text = encodeValue(job.format, value, (problem) => run.report.warn(placed(problem), env));
+    checks?.onValue({ value, name, span, text });
     // An encoder does not say which part of its text came from which value.
     return { text, secretRanges: trace.secret ? [[0, text.length]] : [] };
   } catch (caught) {

@@ -8,9 +8,12 @@ import { encodePart } from "./part-of-context.js";
 import { contextText } from "./whole-context.js";
 
 export function produce(run: Run, job: Job, context: Context, checks: Checks | undefined): Rendered {
-  const rendered = render(run, job, context, checks);
-  checkTextLength(Buffer.byteLength(rendered.text));
-  return rendered;
+  const make = (): Rendered => {
+    const rendered = render(run, job, context, checks);
+    checkTextLength(Buffer.byteLength(rendered.text));
+    return rendered;
+  };
+  return checks === undefined ? make() : checks.watchOutput(job, make);
 }
 
 function render(run: Run, job: Job, context: Context, checks: Checks | undefined): Rendered {
@@ -19,7 +22,7 @@ function render(run: Run, job: Job, context: Context, checks: Checks | undefined
     case "template":
       return fillTemplate(run, content, job, context, checks);
     case "value":
-      return encodePart(run, content, job, context);
+      return encodePart(run, content, job, context, checks);
     case "context":
       return { text: contextText(context, job.format, (problem) => run.report.warn(problem)), secretRanges: [] };
   }

@@ -22,13 +22,22 @@ import { loopOver } from "./turns.js";
 /** Takes the place of a failed tag, so that a format can still tell where the later tags stand. */
 const STAND_IN = "x";
 
+/** Hears what a template does, for warnings. */
+export interface TemplateObserver {
+  /** A template, a partial or a lambda's text is about to be rendered. */
+  onTemplate(template: ParsedTemplate): void;
+  /** What the name of a section, an `#if` or an `else if` came to. */
+  onSection(section: Section, value: Value): void;
+  /** A tag puts in `value`, which is resolved to its bottom. */
+  onTag(tag: ValueTag, value: Value): void;
+}
+
 export interface RenderSettings {
   /** Those that each template starts with. */
   readonly delimiters: Delimiters;
   /** The partial called `name` in the template `from`. Undefined if there is none and that is allowed. */
   readonly partial: (name: string, from: Source) => ParsedTemplate | undefined;
-  /** Told what the name of each section, `#if` and `else if` came to. */
-  readonly onSection?: ((section: Section, value: Value) => void) | undefined;
+  readonly observer?: TemplateObserver | undefined;
 }
 
 /** Renders `template` into `sink`, and gives every problem of its tags. A limit ends the rendering. */
@@ -81,6 +90,7 @@ class Renderer {
     if (template.problems.length > 0 && this.isFirstReport(template)) {
       for (const problem of template.problems) this.problems.push(problem);
     }
+    this.settings.observer?.onTemplate(template);
     this.renderNodes(template.nodes, scope);
   }
 
@@ -148,6 +158,7 @@ class Renderer {
       }
       this.resolver.settle(value);
     }
+    this.settings.observer?.onTag(tag, value);
     this.indenter.startLine(this.sink);
     if (!tag.raw) this.sink.value(value, tag.span, this.trace.secret);
     else if (value === null && !this.allowMissing) throw failure(nilProblem(tag.span));
@@ -185,7 +196,7 @@ class Renderer {
 
   private renderCondition(condition: Section, scope: Scope): void {
     const value = evaluateName(condition.name, scope, condition.span, this.resolver);
-    this.settings.onSection?.(condition, value);
+    this.settings.observer?.onSection(condition, value);
     // Taken as false, Handlebars' `this` would choose the wrong branch in silence.
     const meansItem = scope.outer !== undefined && !this.allowMissing && isMissingThis(value);
     if (meansItem && this.isMissing(value, condition)) return;
@@ -195,7 +206,7 @@ class Renderer {
 
   private renderSection(section: Section, scope: Scope): void {
     const value = evaluateName(section.name, scope, section.span, this.resolver);
-    this.settings.onSection?.(section, value);
+    this.settings.observer?.onSection(section, value);
     if (value instanceof Fn && !section.inverted) {
       const text = toText(this.resolver.apply(value, [section.body]));
       this.renderLambdaText(text, section.delimiters, section.span, scope);

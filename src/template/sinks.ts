@@ -20,18 +20,29 @@ export class TextSink implements Sink {
   readonly builder = new TextBuilder();
   readonly secretRanges: Range[] = [];
 
-  constructor(private readonly allowMissing: boolean) {}
+  constructor(
+    private readonly allowMissing: boolean,
+    /** Is given all that this sink takes. */
+    private readonly copy?: Sink,
+  ) {}
 
-  literal({ text, span, secret }: Literal): void {
-    this.raw(text, span, secret);
+  literal(literal: Literal): void {
+    this.add(literal.text, literal.secret);
+    this.copy?.literal(literal);
   }
 
   value(value: Value, span: Span, secret: boolean): void {
     if (value === null && !this.allowMissing) throw failure(nilProblem(span));
-    this.raw(toText(value), span, secret);
+    this.add(toText(value), secret);
+    this.copy?.value(value, span, secret);
   }
 
-  raw(text: string, _span: Span, secret: boolean): void {
+  raw(text: string, span: Span, secret: boolean): void {
+    this.add(text, secret);
+    this.copy?.raw(text, span, secret);
+  }
+
+  private add(text: string, secret: boolean): void {
     if (secret) this.secretRanges.push([this.builder.length, this.builder.length + text.length]);
     this.builder.add(text);
   }
