@@ -1,6 +1,6 @@
 // A section whose name no environment has, so that it is always skipped.
 import { PathMissing } from "../../context/lookups.js";
-import { pathText } from "../../context/path.js";
+import { keyName, pathText } from "../../context/path.js";
 import { userText } from "../../diagnostics/user-text.js";
 import type { Section } from "../../template/nodes.js";
 import type { CheckMaker } from "../check.js";
@@ -24,6 +24,9 @@ export const unknownSection: CheckMaker = ({ review, layers, run }) => {
       for (const [section, missing] of missed) {
         const { steps } = missing.miss;
         if (foundPaths.has(pathOf(section)) || layers.havePath(steps)) continue;
+        // Inside a section, the name may be a key of an item that only another environment has.
+        const isInSection = missing.miss.holders.length > 1 && (review.otherEnvs ?? []).length > 0;
+        if (isInSection && layers.haveKeyNamed(keyName(steps[0] ?? null))) continue;
         run.report.warn({
           ...missing.toProblem(),
           code: "unknown-section",
