@@ -1,6 +1,6 @@
 import { DEFAULT_LIMITS, type Limits, limitFailure } from "./limits.js";
-import { Failure, failure } from "./problem.js";
-import type { Span } from "./source.js";
+import { Failure, failure, type Problem } from "./problem.js";
+import type { Source, Span } from "./source.js";
 
 /** An `AbortSignal`, or anything else that can say so. A run never yields, so it asks rather than listens. */
 export interface CancelSignal {
@@ -17,6 +17,8 @@ export class Budget {
   /** Of the call in progress. Outside a call, steps are free. */
   stepsLeft = Number.POSITIVE_INFINITY;
   chainLength = 0;
+  /** How many values and tags the run has read. It keeps them all, so they are what costs its memory. */
+  items = 0;
   stepsUntilPoll = STEPS_BETWEEN_POLLS;
 
   constructor(
@@ -31,7 +33,7 @@ export class Budget {
 }
 
 // Nearly every function spends, so the budget of the run in progress is found here rather than passed to each.
-let budget = new Budget(DEFAULT_LIMITS);
+let budget = new Budget({ ...DEFAULT_LIMITS, items: Number.POSITIVE_INFINITY });
 
 export function withBudget<T>(given: Budget, work: () => T): T {
   const outer = budget;
@@ -88,6 +90,49 @@ export function chargeText(length: number): void {
 export function checkTextLength(length: number): void {
   const limit = budget.limits["output-bytes"];
   if (length > limit) throw limitFailure("output-bytes", limit, "the text grows too large");
+}
+
+/** Counts what is read at `offset`. A key or a value is one item; a collection or a tag costs more, and is two. */
+export function countItem(source: Source, offset: number, items = 1): void {
+  budget.items += items;
+  if (budget.items > budget.limits.items) throw tooManyItems(source.span(offset));
+  allowCancelling(1);
+}
+
+export function itemsLeft(): number {
+  return budget.limits.items - budget.items;
+}
+
+export function tooManyItems(span?: Span): Failure {
+  return limitFailure("items", budget.limits.items, "there are too many keys, values and tags", span);
+}
+
+/** A problem costs the time and memory of about this many items. */
+const ITEMS_PER_PROBLEM = 50;
+
+/** What to end a list of `count` problems with, if it may grow no longer. */
+export function tooManyProblems(count: number): Problem | undefined {
+  const { items } = budget.limits;
+  if (count * ITEMS_PER_PROBLEM < items) return undefined;
+  return limitFailure("items", items, "there are too many mistakes to list them all").problems[0];
+}
+
+/** Does `work`, which keeps nothing of what it reads, with an allowance of items of its own. */
+export function withOwnItems<T>(work: () => T): T {
+  return withItemsGivenBack(() => {
+    budget.items = 0;
+    return work();
+  });
+}
+
+/** Does `work`, which keeps nothing of what it reads. */
+export function withItemsGivenBack<T>(work: () => T): T {
+  const outer = budget.items;
+  try {
+    return work();
+  } finally {
+    budget.items = outer;
+  }
 }
 
 export function checkDepth(depth: number, what: string, span?: Span): void {

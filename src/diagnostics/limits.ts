@@ -5,13 +5,14 @@ const MEGABYTE = 1024 * 1024;
 
 /** The name of a limit, as `--limit name=n` spells it. */
 export type LimitName =
-  "context-bytes" | "template-bytes" | "output-bytes" | "depth" | "chain" | "steps" | "program-seconds";
+  "context-bytes" | "template-bytes" | "output-bytes" | "items" | "depth" | "chain" | "steps" | "program-seconds";
 export type Limits = Readonly<Record<LimitName, number>>;
 
 export const DEFAULT_LIMITS: Limits = {
   "context-bytes": 64 * MEGABYTE,
   "template-bytes": 8 * MEGABYTE,
   "output-bytes": 128 * MEGABYTE,
+  items: 1_000_000,
   depth: 500,
   chain: 1000,
   steps: 10_000_000,

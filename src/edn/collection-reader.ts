@@ -1,4 +1,4 @@
-import { checkDepth, currentLimits } from "../diagnostics/budget.js";
+import { checkDepth, countItem, currentLimits } from "../diagnostics/budget.js";
 import type { Failure } from "../diagnostics/problem.js";
 import { ArrayList, ArrayMap, ArraySet, ArrayVector } from "./collections.js";
 import { duplicateFailure } from "./duplicate.js";
@@ -34,6 +34,7 @@ export abstract class CollectionReader extends Scanner {
   }
 
   protected push(item: Value, start: number): void {
+    countItem(this.source, start);
     const index = this.itemCount++;
     this.items[index] = item;
     this.offsets[index * 2] = start;
@@ -43,6 +44,7 @@ export abstract class CollectionReader extends Scanner {
   /** Reads a collection's children onto the stack, and gives the stack position of the first. */
   private pushItems(start: number, closer: number): number {
     this.descend(start);
+    countItem(this.source, start);
     const first = this.itemCount;
     const opener = this.position++;
     for (let code = this.skipSpace(); code !== closer; code = this.skipSpace()) {

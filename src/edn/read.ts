@@ -1,4 +1,4 @@
-import { Cancelled } from "../diagnostics/budget.js";
+import { Cancelled, itemsLeft, withOwnItems } from "../diagnostics/budget.js";
 import { Failure, failure, type Problem } from "../diagnostics/problem.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import { Reader, type ReadOptions } from "./reader.js";
@@ -12,6 +12,7 @@ export function readOnlyForm(source: Source, options: WholeSource): { form: Valu
   try {
     return onlyForm(source, options);
   } catch (caught) {
+    if (itemsLeft() < 0) throw caught;
     const check: Check = (edited) => problemOf(() => onlyForm(edited, options));
     throw locateMistake(source, firstProblem(caught), false, check);
   }
@@ -25,7 +26,7 @@ export function readEachForm(source: Source, options: WholeSource, use: (form: V
   try {
     eachForm(source, options, use);
   } catch (caught) {
-    if (caught instanceof Cancelled) throw caught;
+    if (caught instanceof Cancelled || itemsLeft() < 0) throw caught;
     // The forms that would declare an alias have not run.
     const anyAlias: WholeSource = { ...options, resolveAlias: (alias) => alias ?? "this" };
     const check: Check = (edited) => problemOf(() => eachForm(edited, anyAlias, () => {}));
@@ -62,7 +63,7 @@ function firstProblem(caught: unknown): Problem {
 
 function problemOf(read: () => void): Problem | undefined {
   try {
-    read();
+    withOwnItems(read);
     return undefined;
   } catch (caught) {
     return firstProblem(caught);

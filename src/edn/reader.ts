@@ -1,3 +1,4 @@
+import { countItem } from "../diagnostics/budget.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
 import { CollectionReader } from "./collection-reader.js";
@@ -53,6 +54,7 @@ export class Reader extends CollectionReader {
   next(): Value | undefined {
     for (let code = this.skipSpace(); code !== -1; code = this.skipSpace()) {
       this.formStart = this.position;
+      countItem(this.source, this.formStart);
       const form = this.readForm(code);
       if (form !== undefined) return form;
     }
@@ -157,6 +159,7 @@ export class Reader extends CollectionReader {
   private readOperand(start: number): Value {
     const prefixEnd = this.position;
     this.descend(start);
+    countItem(this.source, start);
     for (let code = this.skipSpace(); code !== -1; code = this.skipSpace()) {
       if (CLOSERS.includes(String.fromCharCode(code))) break;
       const form = this.readForm(code);

@@ -6,6 +6,7 @@ import { TextBuilder } from "../edn/text-builder.js";
 import type { Value } from "../edn/values.js";
 import { nilProblem } from "../template/nil-problem.js";
 import type { Piece } from "../template/pieces.js";
+import { FormatMemory } from "./memory.js";
 
 /** Stands for a value in a draft's text. No format allows this character, so it means nothing else. */
 export const HOLE = "\0";
@@ -40,11 +41,13 @@ export class Draft {
   private refusals = 0;
   private writtenLength = 0;
   private lastSearch = { from: 0, found: -1 };
+  private lastIndex = 0;
 
   constructor(
     readonly pieces: readonly Piece[],
     private readonly allowMissing: boolean,
     private readonly onWarning?: (problem: Problem) => void,
+    readonly memory = new FormatMemory(),
   ) {
     const text = new TextBuilder();
     this.starts = new Int32Array(pieces.length + 1);
@@ -58,6 +61,14 @@ export class Draft {
 
   /** The position in `pieces` of the one that holds `offset`. */
   indexAt(offset: number): number {
+    // Holes are mostly asked for in order, with one text between them.
+    const next = this.lastIndex + 2;
+    const isNext = this.starts[next] === offset && (this.starts[next + 1] ?? 0) > offset;
+    this.lastIndex = isNext ? next : this.searchIndex(offset);
+    return this.lastIndex;
+  }
+
+  private searchIndex(offset: number): number {
     let low = 0;
     let high = this.pieces.length - 1;
     while (low < high) {

@@ -1,4 +1,5 @@
 // What the readers of layers share: placed collections, numbers that keep their digits, and syntax errors.
+import { countItem } from "../../diagnostics/budget.js";
 import { CURLY_QUOTE, lookalikeFault } from "../../diagnostics/lookalikes.js";
 import { type Failure, failure } from "../../diagnostics/problem.js";
 import type { Source, Span } from "../../diagnostics/source.js";
@@ -28,6 +29,7 @@ export function documentOf(source: Source, { value, start, end }: Placed): Docum
 }
 
 export function placedVector(table: SpanTable, items: readonly Placed[], start: number, end: number): Placed {
+  countItem(table.source, start);
   const offsets: number[] = [];
   for (const item of items) offsets.push(item.start, item.end);
   const vector = new ArrayVector(items.map((item) => item.value));
@@ -36,6 +38,7 @@ export function placedVector(table: SpanTable, items: readonly Placed[], start: 
 
 /** Throws if a key stands twice. */
 export function placedMap(table: SpanTable, entries: readonly PlacedEntry[], start: number, end: number): Placed {
+  countItem(table.source, start);
   const offsets: number[] = [];
   for (const [key, value] of entries) offsets.push(key.start, key.end, value.start, value.end);
   const keys = entries.map((entry) => entry[0].value);

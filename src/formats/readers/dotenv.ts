@@ -1,4 +1,5 @@
 // The dotenv package reads each value. It gives no places and passes over what it cannot read, so lines are found here.
+import { countItem } from "../../diagnostics/budget.js";
 import type { Problem } from "../../diagnostics/problem.js";
 import type { Source } from "../../diagnostics/source.js";
 import { SpanTable } from "../../edn/span-table.js";
@@ -42,6 +43,8 @@ function warnOfDoubt(source: Source, assignment: Assignment, warn: (problem: Pro
 }
 
 function readEntry(source: Source, { nameStart, nameEnd, valueStart, valueEnd, isQuoted }: Assignment): PlacedEntry {
+  countItem(source, nameStart);
+  countItem(source, valueStart);
   const written = source.text.slice(valueStart, valueEnd);
   const quote = written.charAt(0);
   if (!isQuoted && isQuote(quote) && !written.includes(quote, 1)) {

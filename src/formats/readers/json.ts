@@ -1,6 +1,6 @@
 // JSON: strict in an output, and with comments and trailing commas in a layer. `JSON.parse` would round large
 // numbers, reorder keys such as "80", pass over duplicates and give no places.
-import { checkDepth, currentLimits } from "../../diagnostics/budget.js";
+import { checkDepth, countItem, currentLimits, withItemsGivenBack } from "../../diagnostics/budget.js";
 import type { Failure } from "../../diagnostics/problem.js";
 import type { Source } from "../../diagnostics/source.js";
 import { userText } from "../../diagnostics/user-text.js";
@@ -85,31 +85,45 @@ class JsonReader {
   private readValue(depth: number): Placed {
     const char = this.peek();
     const start = this.position;
+    if (this.purpose === "layer") countItem(this.source, start);
     if (char !== "{" && char !== "[") {
       const value = char === '"' ? this.readString() : this.readWord();
       return { value, start, end: this.position };
     }
     if (depth > this.maxDepth) checkDepth(depth, "the data is", this.source.span(start));
+    if (this.purpose === "output") return this.checkCollection(char, depth);
     if (char === "[") {
-      const items = this.readItems("]", () => this.readValue(depth + 1));
+      const items: Placed[] = [];
+      this.eachItem("]", () => items.push(this.readValue(depth + 1)));
       return placedVector(this.table, items, start, this.position);
     }
-    const entries = this.readItems("}", () => this.readEntry(depth + 1));
+    const entries: PlacedEntry[] = [];
+    this.eachItem("}", () => entries.push(this.readEntry(depth + 1)));
     return placedMap(this.table, entries, start, this.position);
   }
 
-  private readItems<T>(closer: string, readItem: () => T): T[] {
+  /** Keeps nothing but the keys of the maps that are open, so an output can hold more items than a layer. */
+  private checkCollection(opener: string, depth: number): Placed {
+    const start = this.position;
+    const entries: PlacedEntry[] = [];
+    if (opener === "[") this.eachItem("]", () => this.readValue(depth + 1));
+    else withItemsGivenBack(() => this.eachItem("}", () => entries.push(this.readEntry(depth + 1))));
+    const hasDuplicate = new Set(entries.map(([key]) => key.value)).size < entries.length;
+    return hasDuplicate
+      ? placedMap(this.table, entries, start, this.position)
+      : { value: null, start, end: this.position };
+  }
+
+  private eachItem(closer: string, readItem: () => void): void {
     const opener = this.position++;
-    const items: T[] = [];
-    for (let next = this.peek(); next !== closer; next = this.peek()) {
+    for (let next = this.peek(), isFirst = true; next !== closer; next = this.peek(), isFirst = false) {
       if (next === "") {
         throw syntaxFailure(this.source, opener, `this ${this.text[opener]} is never closed`, `add ${closer}`);
       }
-      if (items.length > 0) this.readComma(closer);
-      if (this.peek() !== closer) items.push(readItem());
+      if (!isFirst) this.readComma(closer);
+      if (this.peek() !== closer) readItem();
     }
     this.position++;
-    return items;
   }
 
   private readComma(closer: string): void {
@@ -123,6 +137,7 @@ class JsonReader {
   private readEntry(depth: number): PlacedEntry {
     if (this.peek() !== '"') throw this.expected("a key in double quotes");
     const start = this.position;
+    countItem(this.source, start);
     const name = this.readString();
     // Keywords are kept for good, which an output's keys are not worth.
     const key = { value: this.purpose === "layer" ? Keyword.of(name) : name, start, end: this.position };

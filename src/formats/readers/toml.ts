@@ -1,6 +1,6 @@
 // smol-toml checks the file and decodes its strings. It keeps no places, no spellings and not the order of keys such
 // as 80, so the text, known by then to be valid, is walked once more for those.
-import { checkDepth } from "../../diagnostics/budget.js";
+import { checkDepth, countItem } from "../../diagnostics/budget.js";
 import type { Source } from "../../diagnostics/source.js";
 import { integerOf } from "../../edn/numbers.js";
 import { SpanTable } from "../../edn/span-table.js";
@@ -76,6 +76,7 @@ class TomlWalker {
 
   private open(start: number, end: number, parent: { depth: number }): OpenNode {
     checkDepth(parent.depth + 1, "the data is", this.source.span(start, end));
+    countItem(this.source, start);
     return new OpenNode(start, end, parent.depth + 1);
   }
 
@@ -123,6 +124,7 @@ class TomlWalker {
   private readKey(): Placed {
     const char = this.peek();
     const start = this.position;
+    countItem(this.source, start);
     const name = char === '"' || char === "'" ? this.readString() : this.readToken(BARE_KEY);
     return { value: Keyword.of(name), start, end: this.position };
   }
@@ -146,6 +148,7 @@ class TomlWalker {
   private readValue(depth: number): Placed {
     const char = this.peek();
     const start = this.position;
+    countItem(this.source, start);
     if (char !== "[" && char !== "{") {
       const value = char === '"' || char === "'" ? this.readString() : bareValue(this.readToken(BARE_VALUE));
       return { value, start, end: this.position };

@@ -9,7 +9,7 @@ import {
   type ScalarEvent,
   type SequenceEvent,
 } from "js-yaml";
-import { checkDepth, currentLimits } from "../../diagnostics/budget.js";
+import { checkDepth, countItem, currentLimits } from "../../diagnostics/budget.js";
 import { limitFailure } from "../../diagnostics/limits.js";
 import type { Failure } from "../../diagnostics/problem.js";
 import type { Source } from "../../diagnostics/source.js";
@@ -107,6 +107,7 @@ class YamlBuilder {
     if (event === undefined || event.type === EVENT_ID.POP || event.type === EVENT_ID.DOCUMENT) {
       throw this.fail(this.lastEnd, "a value is missing here");
     }
+    countItem(this.source, this.lastEnd);
     const outerDeepest = this.deepest;
     this.deepest = depth - 1;
     const node = event.type === EVENT_ID.ALIAS ? this.readAlias(event, depth) : this.readWritten(event, depth);

@@ -6,6 +6,7 @@ import { fitsBlock, LONGEST_IMPLICIT_KEY, scalarLiteral, stringLiteral } from ".
 /** One line that can stand wherever a value can. */
 export function inlineYaml(value: Value, inFlow: boolean): string {
   if (typeof value === "string") return stringLiteral(value, inFlow);
+  if (typeof value === "bigint") return String(value);
   const datum = new Datum(value);
   const scalar = scalarLiteral(datum, inFlow);
   if (scalar !== undefined) return scalar;

@@ -6,14 +6,11 @@ import { inlineYaml } from "./encode.js";
 import { canBePlain, escapeYaml, isPrintable, LONGEST_IMPLICIT_KEY, stringLiteral } from "./scalars.js";
 
 export interface FlowScalar {
-  /** With its quotes, if it has any. */
-  readonly start: number;
-  readonly end: number;
   readonly inFlow: boolean;
   /** Whether `!!str` stands before it. */
   readonly isText: boolean;
-  /** If it is a key: where that starts on its line, which is at its anchor or tag if it has one. */
-  readonly key: { readonly start: number; readonly column: number } | undefined;
+  /** If it is a key: how much an anchor or a tag takes before it, and the column at which all that starts. */
+  readonly key: { readonly lead: number; readonly column: number } | undefined;
 }
 
 const LINE_BREAK = /[\r\n]/;
@@ -22,19 +19,20 @@ const SAFE_AT_EDGES = /^\w(?:[\w ./@-]*\w)?$/;
 const FOLD = /(?<![ \t])[ \t]*[\r\n][ \t\r\n]*/g;
 const ESCAPE_OR_FOLD = /\\[\r\n][ \t\r\n]*|\\.[ \t]*[\r\n][ \t\r\n]*|\\.|(?<![ \t])[ \t]*[\r\n][ \t\r\n]*/g;
 
-export function fillFlowScalar(draft: Draft, scalar: FlowScalar): void {
-  const { start, end, key } = scalar;
+/** The scalar stands from `start` up to `end`, with its quotes if it has any. */
+export function fillFlowScalar(draft: Draft, start: number, end: number, scalar: FlowScalar): void {
+  const { key } = scalar;
   draft.rewrite(start, end, () => {
-    const literal = literalOf(draft, scalar);
-    if (key === undefined || literal.length + start - key.start <= LONGEST_IMPLICIT_KEY) return literal;
-    if (key.start < start) {
+    const literal = literalOf(draft, start, end, scalar);
+    if (key === undefined || literal.length + key.lead <= LONGEST_IMPLICIT_KEY) return literal;
+    if (key.lead > 0) {
       throw unsafePlace("this key is too long to follow an anchor or a tag", "write it as an explicit key, after a ?");
     }
     return scalar.inFlow ? `? ${literal}` : `? ${literal}${lineBreakAfter(draft.text, end)}${" ".repeat(key.column)}`;
   });
 }
 
-function literalOf(draft: Draft, { start, end, inFlow, isText, key }: FlowScalar): string {
+function literalOf(draft: Draft, start: number, end: number, { inFlow, isText, key }: FlowScalar): string {
   if (end - start === 1 && !isText) {
     return inlineYaml(key === undefined ? draft.valueAt(start) : checkedKey(draft.presentValueAt(start)), inFlow);
   }

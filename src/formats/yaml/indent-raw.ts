@@ -3,6 +3,7 @@ import { indentFurtherLines } from "../characters.js";
 
 /** Gives the further lines of each `{{{…}}}` that is alone on its line that line's indentation. */
 export function indentRawPieces(pieces: readonly Piece[]): readonly Piece[] {
+  if (!pieces.some((piece) => piece.kind === "raw")) return pieces;
   return pieces.map((piece, index) => {
     if (piece.kind !== "raw" || !piece.text.includes("\n")) return piece;
     const indent = indentBefore(pieces, index);

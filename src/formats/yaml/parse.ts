@@ -3,13 +3,17 @@ import { checkDepth, currentLimits } from "../../diagnostics/budget.js";
 import { failure } from "../../diagnostics/problem.js";
 import type { Source } from "../../diagnostics/source.js";
 import { libraryFailure, syntaxFailure } from "../readers/document.js";
+import { checkRoomForItems } from "../readers/room.js";
 
 const yamlPackage = (): typeof import("yaml") => require("yaml");
 
 const UNDER_INDENTED = "deficient indentation";
+/** What may start an item or a document. A `:` or a `?` brings a key too, so the character before it also matches. */
+const STARTS_ITEM = /[,[{]|-(?!\S)|\n\.\.\.|.(?=[:?][\s,\]}])|[:?](?=[\s,\]}])|["'\]}]:/gs;
 
 /** The parser's events for `text`, which starts at `offset` in `source`. Their own offsets count from there. */
 export function parseYaml(source: Source, text: string, offset: number): Event[] {
+  checkRoomForItems(source, offset, text, STARTS_ITEM);
   // The parser also counts the scalar at the bottom, and a key that it tries first.
   const maxDepth = currentLimits().depth + 2;
   return withYamlErrors(source, offset, () => {

@@ -31,6 +31,8 @@ const NUMBER_OR_TIME = new RegExp(
 /** Whatever is a number or a time, this takes. Most runs then never compile the pattern above, which takes a millisecond. */
 const LIKE_NUMBER_OR_TIME = /^[-+.\deE][-+.,\d_: a-finotxzA-FINOTXZ]*$/;
 
+/** Most values. A word that starts with a letter and is this long is none of the typed words, and no syntax. */
+const ORDINARY_WORD = /^[a-df-zA-DF-Z][\w./:@-]{4,}\w$/;
 const SYNTAX = /^[\s,[\]{}#&*!|>'"%@`]|^[-?:](?: |$)|^(?:---|\.\.\.)|: | #|[\s:]$/;
 const FLOW_SYNTAX = /[,[\]{}?]|^:/;
 const BEYOND_ASCII = /[^ -~]/;
@@ -49,6 +51,7 @@ export function fitsBlock(text: string): boolean {
 }
 
 export function canBePlain(text: string, inFlow: boolean): boolean {
+  if (ORDINARY_WORD.test(text)) return true;
   if (text === "" || SYNTAX.test(text) || (inFlow && FLOW_SYNTAX.test(text))) return false;
   return isPrintable(text) && !isTyped(text);
 }

@@ -1,168 +1,75 @@
-import { closingQuote, lineEnd } from "../characters.js";
 import { fillComment } from "../comments.js";
 import { type Draft, unsafePlace } from "../draft.js";
-import { fillBlockScalar, isDocumentMarker, scanBlockScalar } from "./block-scalar.js";
+import { ByText, MOST_REMEMBERED } from "../memory.js";
+import { fillBlockScalar } from "./block-scalar.js";
+import { documentEnd } from "./documents.js";
 import { fillFlowScalar } from "./flow-scalar.js";
-
-const TAB = 0x09;
-const NEWLINE = 0x0a;
-const RETURN = 0x0d;
-const SPACE = 0x20;
-const HASH = 0x23;
-const COLON = 0x3a;
+import type { Place } from "./place.js";
+import { findPlaces } from "./places.js";
 
 /** Is shown each scalar that has a hole and is no key, before it is written. `isWhole` if the hole is all of it. */
 export type ValueVisitor = (start: number, end: number, isWhole: boolean) => void;
 
-/**
- * Walks a draft token by token, as a YAML parser would, and hands each token that has a hole to the code that writes
- * it. It judges nothing else: a mistake in the template's own text is left for validation to find.
- */
+/** A draft has no values in it, so the outputs of one template, and the documents of one loop, have the same places. */
+class KnownPlaces extends ByText<readonly Place[]> {}
+
+/** Hands each token of a draft that has a hole to the code that writes it. */
 export class YamlScanner {
-  private readonly text: string;
-  private position = 0;
-  private lineStart = 0;
-  /** The brackets of the open flow collections. */
-  private brackets: string[] = [];
-  /** The columns of the open block collections. They tell where a plain or a block scalar ends. */
-  private readonly indents: number[] = [];
-  private indent = -1;
-  /** Where the node that may turn out to be a key starts, or -1. */
-  private nodeStart = -1;
-  /** The same for the outermost open flow collection. */
-  private outerNodeStart = -1;
-  /** After quotes or a bracket, a colon in a flow collection needs no space behind it. */
-  private afterJsonNode = false;
-  /** After a `?`, or where an entry of a flow map starts, a scalar is a key even with no colon behind it. */
-  private expectsKey = false;
+  private readonly known: KnownPlaces;
 
   constructor(
     private readonly draft: Draft,
     private readonly visitValue?: ValueVisitor,
   ) {
-    this.text = draft.text;
-  }
-
-  private get inFlow(): boolean {
-    return this.brackets.length > 0;
+    this.known = draft.memory.of(KnownPlaces);
   }
 
   fill(): void {
-    const { text } = this;
-    while (this.position < text.length) {
-      const code = text.charCodeAt(this.position);
-      if (code === SPACE || code === TAB) this.position++;
-      else if (code === NEWLINE || code === RETURN) {
-        this.lineStart = ++this.position;
-        this.nodeStart = -1;
-      } else if (code === HASH) {
-        const end = lineEnd(text, this.position);
-        fillComment(this.draft, this.position, end, "#");
-        this.position = end;
-      } else this.position = this.scanToken(this.position);
+    const { text } = this.draft;
+    for (let start = 0, end = 0; start < text.length; start = end) {
+      end = documentEnd(text, start);
+      if (this.draft.hasHole(start, end)) this.fillDocument(text.slice(start, end), start);
     }
   }
 
-  /** Each `scan…` method gives the offset after its token. */
-  private scanToken(start: number): number {
-    const char = this.text.charAt(start);
-    const column = start - this.lineStart;
-    const afterJsonNode = this.afterJsonNode;
-    this.afterJsonNode = false;
-    if (column === 0 && isDocumentMarker(this.text, start)) {
-      this.brackets = [];
-      this.expectsKey = false;
-      this.closeCollections(-1);
-      return start + 3;
+  private fillDocument(document: string, offset: number): void {
+    const fill = (place: Place): void => this.fillPlace(place, offset);
+    if (document.length > MOST_REMEMBERED) findPlaces(document, fill);
+    else this.placesOf(document).forEach(fill);
+  }
+
+  private placesOf(document: string): readonly Place[] {
+    const known = this.known.get(document);
+    if (known !== undefined) return known;
+    const places: Place[] = [];
+    findPlaces(document, (place) => places.push(place));
+    this.known.set(document, places);
+    return places;
+  }
+
+  /** `offset` is where the place's document starts. */
+  private fillPlace(place: Place, offset: number): void {
+    const { draft } = this;
+    const start = offset + place.start;
+    const end = offset + place.end;
+    if (place.kind === "scalar") {
+      if (place.isValue) this.visitValue?.(start, end, end - start === 1 && !place.isText);
+      fillFlowScalar(draft, start, end, place);
+    } else if (place.kind === "block") {
+      const headerEnd = offset + place.headerEnd;
+      if (place.isValue) this.visitValue?.(headerEnd, end, false);
+      fillBlockScalar(draft, { ...place, start, headerEnd, end });
+    } else if (place.kind === "comment") fillComment(draft, start, end, "#");
+    else if (place.kind === "directive") this.fillWords(start, end, /^[\w.:,/-]+$/, "a directive");
+    else if (place.kind === "tag") this.fillWords(start, end, /^[\w./-]+$/, "the name of a YAML tag");
+    else if (place.kind === "anchor") this.fillWords(start, end, /^[\w-]+$/, "the name of an anchor or an alias");
+    else if (place.kind === "bad-header") {
+      const message = "this tag follows a | or > that YAML takes for the start of a block scalar";
+      draft.refuse(start, end, unsafePlace(message, "put the value in double quotes, or the tag on the next line"));
+    } else {
+      const message = "this tag stands after a quote that is never closed";
+      draft.refuse(start, end, unsafePlace(message, `add the closing ${draft.text.charAt(start)}`));
     }
-    if (column === 0 && /^%(?:YAML|TAG) /.test(this.text.slice(start, start + 6))) return this.scanDirective(start);
-    if (!this.inFlow) this.closeCollections(column);
-
-    const isIndicator =
-      char === ":"
-        ? this.isValueColon(start) || (afterJsonNode && this.inFlow)
-        : ((char === "-" || char === "?") && this.isBlankAt(start + 1)) || (char === "," && this.inFlow);
-    if (!isIndicator) {
-      if (this.nodeStart < 0) this.nodeStart = start;
-      return this.scanNode(start, char);
-    }
-    if (!this.inFlow) this.openCollection((this.nodeStart < 0 ? start : this.nodeStart) - this.lineStart);
-    this.nodeStart = -1;
-    this.expectsKey = char === "?" || (char === "," && this.brackets.at(-1) === "{");
-    return start + 1;
-  }
-
-  private scanNode(start: number, char: string): number {
-    switch (char) {
-      case "[":
-      case "{":
-        if (!this.inFlow) this.outerNodeStart = this.nodeStart;
-        this.brackets.push(char);
-        this.expectsKey = char === "{";
-        this.nodeStart = -1;
-        return start + 1;
-      case "]":
-      case "}":
-        if (this.brackets.pop() && !this.inFlow) this.nodeStart = Math.max(this.outerNodeStart, this.lineStart);
-        this.afterJsonNode = true;
-        return start + 1;
-      case "&":
-      case "*":
-      case "!":
-        return this.scanName(start);
-      case "|":
-      case ">":
-        return this.inFlow ? this.scanPlain(start) : this.scanBlock(start);
-      case '"':
-      case "'":
-        return this.scanQuoted(start, char);
-      default:
-        return this.scanPlain(start);
-    }
-  }
-
-  private openCollection(column: number): void {
-    if (column <= this.indent) return;
-    this.indents.push(this.indent);
-    this.indent = column;
-  }
-
-  private closeCollections(column: number): void {
-    while (this.indent > column) this.indent = this.indents.pop() ?? -1;
-  }
-
-  private isBlankAt(offset: number): boolean {
-    const code = this.text.charCodeAt(offset);
-    return code === SPACE || code === NEWLINE || code === RETURN || code === TAB || offset >= this.text.length;
-  }
-
-  private endsWordAt(offset: number): boolean {
-    return this.isBlankAt(offset) || (this.inFlow && ",[]{}".includes(this.text.charAt(offset)));
-  }
-
-  private isValueColon(offset: number): boolean {
-    return this.text.charCodeAt(offset) === COLON && this.endsWordAt(offset + 1);
-  }
-
-  private skipSpaces(from: number): number {
-    let position = from;
-    while (this.text.charCodeAt(position) === SPACE || this.text.charCodeAt(position) === TAB) position++;
-    return position;
-  }
-
-  private scanDirective(start: number): number {
-    const end = lineEnd(this.text, start);
-    this.fillWords(start, end, /^[\w.:,/-]+$/, "a directive");
-    return end;
-  }
-
-  /** An anchor, an alias or a tag. */
-  private scanName(start: number): number {
-    let end = start + 1;
-    while (!this.endsWordAt(end)) end++;
-    if (this.text[start] === "!") this.fillWords(start, end, /^[\w./-]+$/, "the name of a YAML tag");
-    else this.fillWords(start, end, /^[\w-]+$/, "the name of an anchor or an alias");
-    return end;
   }
 
   private fillWords(start: number, end: number, allowed: RegExp, place: string): void {
@@ -173,85 +80,5 @@ export class YamlScanner {
         "use letters, digits, - and _ there; if all of it is meant as text, put it in double quotes",
       );
     });
-  }
-
-  private scanBlock(start: number): number {
-    const block = scanBlockScalar(this.text, start, this.indent);
-    if (block === undefined) {
-      const end = lineEnd(this.text, start);
-      const message = "this tag follows a | or > that YAML takes for the start of a block scalar";
-      this.draft.refuse(
-        start,
-        end,
-        unsafePlace(message, "put the value in double quotes, or the tag on the next line"),
-      );
-      return end;
-    }
-    if (!this.draft.hasHole(start, block.end)) return block.end;
-    if (!this.expectsKey) this.visitValue?.(block.headerEnd, block.end, false);
-    fillBlockScalar(this.draft, block);
-    return block.end;
-  }
-
-  private scanQuoted(start: number, quote: string): number {
-    const closer = quote === '"' ? closingQuote(this.text, start + 1) : this.closingSingleQuote(start + 1);
-    this.afterJsonNode = true;
-    if (closer < this.text.length) return this.fillScalar(start, closer + 1);
-    const message = "this tag stands after a quote that is never closed";
-    this.draft.refuse(start, closer, unsafePlace(message, `add the closing ${quote}`));
-    return closer;
-  }
-
-  private closingSingleQuote(from: number): number {
-    let quote = this.text.indexOf("'", from);
-    while (quote >= 0 && this.text[quote + 1] === "'") quote = this.text.indexOf("'", quote + 2);
-    return quote < 0 ? this.text.length : quote;
-  }
-
-  private scanPlain(start: number): number {
-    let end = this.plainLineEnd(start + 1);
-    for (let next = this.continuedEnd(end); next > end; next = this.continuedEnd(end)) end = next;
-    return this.fillScalar(start, end);
-  }
-
-  /** The end of the part of a plain scalar that goes on from `from` on the same line. */
-  private plainLineEnd(from: number): number {
-    const { text } = this;
-    let end = from;
-    for (let position = from; position < text.length; position++) {
-      const code = text.charCodeAt(position);
-      if (code === SPACE || code === TAB) continue;
-      if (code === NEWLINE || code === RETURN || (code === HASH && position > end)) break;
-      if (code === COLON ? this.endsWordAt(position + 1) : this.inFlow && this.endsWordAt(position)) break;
-      end = position + 1;
-    }
-    return end;
-  }
-
-  /** Where a plain scalar ends if its next line is counted; `end` if it has no next line. */
-  private continuedEnd(end: number): number {
-    const { text } = this;
-    let lineStart = -1;
-    let position = end;
-    for (; position < text.length && this.isBlankAt(position); position++) {
-      const code = text.charCodeAt(position);
-      if (code === NEWLINE || code === RETURN) lineStart = position + 1;
-    }
-    if (lineStart < 0 || (!this.inFlow && position - lineStart <= this.indent)) return end;
-    if (text.charCodeAt(position) === HASH || isDocumentMarker(text, lineStart)) return end;
-    const next = this.plainLineEnd(position);
-    // A key on that line is a mistake, which quotes round both lines would hide.
-    const isKey = !this.inFlow && this.isValueColon(this.skipSpaces(next));
-    return next === position || isKey ? end : next;
-  }
-
-  private fillScalar(start: number, end: number): number {
-    if (!this.draft.hasHole(start, end)) return end;
-    const isKey = this.text.charCodeAt(this.skipSpaces(end)) === COLON;
-    const key = isKey ? { start: this.nodeStart, column: this.nodeStart - this.lineStart } : undefined;
-    const isText = this.nodeStart < start && this.text.slice(this.nodeStart, start).includes("!!str ");
-    if (!isKey && !this.expectsKey) this.visitValue?.(start, end, end - start === 1 && !isText);
-    fillFlowScalar(this.draft, { start, end, inFlow: this.inFlow, isText, key });
-    return end;
   }
 }

@@ -12,41 +12,25 @@ import {
 } from "js-yaml";
 import type { Source } from "../../diagnostics/source.js";
 import type { ValidationAids } from "../format.js";
+import { ByText, MOST_REMEMBERED } from "../memory.js";
+import { documentEnd } from "./documents.js";
 import { dependsOnValues, needsBuilding } from "./events.js";
 import { parseYaml, withYamlErrors } from "./parse.js";
 
-/** In any context, this starts a document or is an error. */
-const DOCUMENT_START = /\n(?=---[ \t\r\n])/g;
 /**
  * A word that ends its line after ": " or "- ". It holds no quote, escape, bracket, comma, space or comment, so in any
  * context it is ordinary text of one scalar or comment, and another such word leaves every token where it was.
  */
 const SIMPLE_VALUE = /([:-] "?)\w(?:[\w./:@+=-]*[\w/=])?(?="?\r?\n)/g;
-/** How much text of shapes is remembered, for the other outputs of the same template. */
-const MOST_REMEMBERED = 1 << 20;
 
 /** What one run knows from its earlier documents. Another run may have other limits. */
 class KnownDocuments {
-  private readonly validShapes = new Set<string>();
-  private rememberedLength = 0;
+  readonly validShapes = new ByText<true>();
   private builtSchema: Schema | undefined;
 
   get schema(): Schema {
     this.builtSchema ??= schemaWithAnyTag();
     return this.builtSchema;
-  }
-
-  isValid(shape: string): boolean {
-    return this.validShapes.has(shape);
-  }
-
-  remember(shape: string): void {
-    this.rememberedLength += shape.length;
-    if (this.rememberedLength > MOST_REMEMBERED) {
-      this.validShapes.clear();
-      this.rememberedLength = shape.length;
-    }
-    this.validShapes.add(shape);
   }
 }
 
@@ -56,22 +40,21 @@ export function validateYaml(output: Source, { memory }: ValidationAids): void {
   // A directive belongs to the document after it, so a stream that may have one stays whole.
   const staysWhole = text.startsWith("%") || text.includes("\n%");
   for (let start = 0, end = 0; start < text.length; start = end) {
-    DOCUMENT_START.lastIndex = start;
-    end = !staysWhole && DOCUMENT_START.test(text) ? DOCUMENT_START.lastIndex : text.length;
+    end = staysWhole ? text.length : documentEnd(text, start);
     validateDocument(output, text.slice(start, end), start, known);
   }
 }
 
 function validateDocument(output: Source, document: string, offset: number, known: KnownDocuments): void {
   const shape = document.length > MOST_REMEMBERED ? undefined : document.replace(SIMPLE_VALUE, "$1x");
-  if (shape !== undefined && known.isValid(shape)) return;
+  if (shape !== undefined && known.validShapes.get(shape)) return;
   const events = parseYaml(output, document, offset);
   if (needsBuilding(events, document)) {
     const options = { source: document, schema: known.schema };
     // Building the values finds duplicate keys, unknown aliases and standard tags on the wrong text.
     withYamlErrors(output, offset, () => constructFromEvents(events, options));
   }
-  if (shape !== undefined && !dependsOnValues(events, document)) known.remember(shape);
+  if (shape !== undefined && !dependsOnValues(events, document)) known.validShapes.set(shape, true);
 }
 
 /** A custom tag, such as `!Ref`, may stand on anything. `<<` stays an ordinary key, since `!include` may feed it. */
