@@ -49,7 +49,7 @@ export function differencesText(columns: readonly { env: string; leaves: readonl
   return rows.length === 0 ? undefined : table([["path", ...columns.map(({ env }) => env)], ...rows]);
 }
 
-function table(rows: readonly (readonly string[])[]): string {
+export function table(rows: readonly (readonly string[])[]): string {
   const widths: number[] = [];
   for (const row of rows) {
     row.forEach(({ length }, column) => {

@@ -1,4 +1,4 @@
-import { asFailure, checkDepth, checkTextLength } from "../diagnostics/budget.js";
+import { asFailure, checkDepth, checkTextLength, tooManyProblems } from "../diagnostics/budget.js";
 import { Failure, type Problem } from "../diagnostics/problem.js";
 import { printEdn } from "../edn/print.js";
 import { Collection, Keyword, Missing, Opaque, Tagged, type Value } from "../edn/values.js";
@@ -83,6 +83,8 @@ class Walk {
       if (failure.problems.some(({ code }) => code === "limit")) throw failure;
       const span = this.trail.at(-1)?.setting.span;
       for (const problem of failure.problems) this.problems.add(problem.span ? problem : { ...problem, span });
+      const tooMany = tooManyProblems(this.problems.size);
+      if (tooMany) throw new Failure([...this.problems, tooMany]);
       return 0;
     }
   }

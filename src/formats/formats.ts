@@ -1,4 +1,4 @@
-import { asFailure } from "../diagnostics/budget.js";
+import { asFailure, withOwnItems } from "../diagnostics/budget.js";
 import type { Problem } from "../diagnostics/problem.js";
 import { Source } from "../diagnostics/source.js";
 import { toText } from "../edn/print.js";
@@ -6,7 +6,7 @@ import type { Value } from "../edn/values.js";
 import type { Piece } from "../template/pieces.js";
 import { Draft } from "./draft.js";
 import { ednOnOneLine } from "./edn/encode.js";
-import { FormatMemory } from "./memory.js";
+import type { FormatMemory } from "./memory.js";
 import { type EscapingFormat, type FormatName, formatNamed } from "./names.js";
 import { applyEdits, blameTemplate, type Range, secretRangesOf, warningInTemplate } from "./output.js";
 
@@ -26,7 +26,7 @@ export function writePieces(
   options: WriteOptions,
 ): { text: string; secretRanges: Range[] } {
   const format = formatNamed(name);
-  const draft = new Draft(format.prepare?.(pieces) ?? pieces, options.allowMissing, options.warn);
+  const draft = new Draft(format.prepare?.(pieces) ?? pieces, options.allowMissing, options.warn, options.memory);
   format.fill(draft);
   const edits = draft.finish();
   const text = applyEdits(draft, edits);
@@ -34,7 +34,7 @@ export function writePieces(
     const output = new Source("the output", text, "data");
     const warn = (problem: Problem): void => options.warn?.(warningInTemplate(problem, draft, edits));
     try {
-      format.validate(output, { warn, memory: options.memory ?? new FormatMemory() });
+      withOwnItems(() => format.validate?.(output, { warn, memory: draft.memory }));
     } catch (caught) {
       throw asFailure(caught).map((problem) => blameTemplate(problem, name, output, draft, edits));
     }

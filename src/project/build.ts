@@ -1,4 +1,5 @@
 // What can be done with a project: plan it, check it, build it.
+
 import { FULL_REVIEW } from "../checks/checks.js";
 import type { BuildResult } from "../deliver/build-result.js";
 import { checkTree, compareTree, type TreeOptions, writeTree } from "../deliver/tree.js";
@@ -9,6 +10,8 @@ import type { Run } from "../run/run.js";
 import type { BuildOptions } from "./build-options.js";
 import { environmentsOf } from "./environment.js";
 import { projectFailure } from "./fields.js";
+import type { OutputEntry } from "./output-entry.js";
+import { PathTemplate } from "./path-template.js";
 import { type Project, readProject } from "./project-file.js";
 
 export type Planning = Omit<Order, "environments" | "contents">;
@@ -16,7 +19,16 @@ export type Planning = Omit<Order, "environments" | "contents">;
 /** Makes every output of the environments that the options ask for, and writes nothing. */
 export function planProject(run: Run, project: Project, options: BuildOptions, planning: Planning): Plan {
   if (project.outputs.length === 0) throw projectFailure(`${project.path} has no :outputs`, undefined);
-  return generate(run, { ...planning, environments: environmentsOf(run, project, options) });
+  const environments = environmentsOf(run, project, options);
+  const names = environments.map(({ name }) => name);
+  const otherEnvs = project.envs.filter((env) => !names.includes(env));
+  const hasOtherOutputs = otherEnvs.length > 0 && project.outputs.some(dependsOnEnv);
+  return generate(run, { ...planning, review: { ...planning.review, otherEnvs, hasOtherOutputs }, environments });
+}
+
+/** Whether one environment may render a template that another does not. */
+function dependsOnEnv({ envs, when, from }: OutputEntry): boolean {
+  return envs !== undefined || when !== undefined || (from instanceof PathTemplate && from.written.includes("{{"));
 }
 
 /** Writes only if all is good. Undefined if it is not: the problems are in the run's report. */

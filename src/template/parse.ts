@@ -1,5 +1,6 @@
 // Turns a template's text into a tree of nodes.
-import { allowCancelling, checkDepth } from "../diagnostics/budget.js";
+import { allowCancelling, checkDepth, countItem, tooManyProblems } from "../diagnostics/budget.js";
+import { Failure } from "../diagnostics/problem.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import { closes, closingTag, foreignCloserName, isForeignComment } from "./closers.js";
 import { ELSE, markElseTags, opensCondition } from "./conditions.js";
@@ -16,11 +17,15 @@ export function parseTemplate(
   anchor?: Span,
 ): ParsedTemplate {
   const tags = source.text.includes(delimiters[0]) ? markElseTags(scanTags(source.text, delimiters)) : [];
+  for (const tag of tags) countItem(source, tag.start, 2);
   const extents = extentsOf(source.text, tags);
-  const builder = new TreeBuilder(source, new TagReader(source, anchor));
+  const reader = new TagReader(source, anchor);
+  const builder = new TreeBuilder(source, reader);
   let textStart = 0;
   tags.forEach((tag, index) => {
     allowCancelling(1);
+    const tooMany = tooManyProblems(reader.problems.length);
+    if (tooMany) throw new Failure([...reader.problems, tooMany]);
     const extent = extents[index] ?? { ...tag, standalone: false };
     builder.addText(textStart, extent.start);
     builder.addTag(tag, extent);

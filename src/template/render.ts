@@ -2,7 +2,14 @@ import type { Trace } from "../context/location.js";
 import { PathMissing } from "../context/lookups.js";
 import type { Resolver } from "../context/resolver.js";
 import type { Scope } from "../context/scope.js";
-import { allowCancelling, asFailure, checkDepth, currentLimits } from "../diagnostics/budget.js";
+import {
+  allowCancelling,
+  asFailure,
+  checkDepth,
+  currentLimits,
+  tooManyProblems,
+  withItemsGivenBack,
+} from "../diagnostics/budget.js";
 import { limitFailure } from "../diagnostics/limits.js";
 import { failure, type Problem } from "../diagnostics/problem.js";
 import { Source, type Span } from "../diagnostics/source.js";
@@ -127,7 +134,9 @@ class Renderer {
     const { problems } = asFailure(caught);
     if (this.stopped) return;
     for (const problem of problems) this.problems.push(atTag(problem, tag, this.trace));
-    this.stopped = problems.some(({ code }) => code === "limit");
+    const tooMany = tooManyProblems(this.problems.length);
+    if (tooMany) this.problems.push(tooMany);
+    this.stopped = tooMany !== undefined || problems.some(({ code }) => code === "limit");
   }
 
   private nested(what: string, work: () => void): void {
@@ -188,7 +197,8 @@ class Renderer {
     const outer = this.inSecretText;
     this.inSecretText = source.secret;
     try {
-      this.nested("lambdas are", () => this.renderWhole(parseTemplate(source, delimiters, tag), scope));
+      const template = withItemsGivenBack(() => parseTemplate(source, delimiters, tag));
+      this.nested("lambdas are", () => this.renderWhole(template, scope));
     } finally {
       this.inSecretText = outer;
     }

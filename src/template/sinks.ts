@@ -1,5 +1,5 @@
 // Where the renderer's output goes: straight into text, or into pieces for a format to place.
-import { checkTextLength } from "../diagnostics/budget.js";
+import { checkTextLength, currentLimits, tooManyItems } from "../diagnostics/budget.js";
 import { failure } from "../diagnostics/problem.js";
 import type { Span } from "../diagnostics/source.js";
 import { toText } from "../edn/print.js";
@@ -48,10 +48,14 @@ export class TextSink implements Sink {
   }
 }
 
+/** A format works on all of an output at once: on each value, and the text before it. */
+const PIECES_PER_ITEM = 2;
+
 export class PieceSink implements Sink {
   readonly pieces: Piece[] = [];
   /** The least that the pieces will come to. */
   private length = 0;
+  private readonly mostPieces = currentLimits().items * PIECES_PER_ITEM;
 
   literal(literal: Literal): void {
     this.add(literal, literal.text.length);
@@ -68,6 +72,6 @@ export class PieceSink implements Sink {
   private add(piece: Piece, length: number): void {
     this.length += length;
     checkTextLength(this.length);
-    this.pieces.push(piece);
+    if (this.pieces.push(piece) > this.mostPieces) throw tooManyItems();
   }
 }

@@ -1,5 +1,5 @@
 // Reads the name in each tag of one template, and keeps the template's problems.
-import { asFailure } from "../diagnostics/budget.js";
+import { asFailure, itemsLeft } from "../diagnostics/budget.js";
 import type { Problem } from "../diagnostics/problem.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
@@ -74,6 +74,7 @@ export class TagReader {
     try {
       return work();
     } catch (caught) {
+      if (itemsLeft() < 0) throw caught;
       for (const problem of asFailure(caught).problems) {
         if (problem.code === "bad-tag") this.reportBadTag(tag, problem);
         else this.report(tag, problem);

@@ -4,6 +4,9 @@ import { failure } from "../../diagnostics/problem.js";
 import type { Source } from "../../diagnostics/source.js";
 import { closingQuote, lineEnd } from "../characters.js";
 import { libraryFailure } from "../readers/document.js";
+import { checkRoomForItems } from "../readers/room.js";
+
+const STARTS_ITEM = /[,=.[{]/g;
 
 export const smolToml = (): typeof import("smol-toml") => require("smol-toml");
 
@@ -37,6 +40,7 @@ export function scanString(text: string, start: number): TomlString {
 
 /** Throws unless `text`, which is as long as the source's, passes smol-toml. */
 export function checkSyntax(source: Source, text: string): void {
+  checkRoomForItems(source, 0, text, STARTS_ITEM);
   const { parse, TomlError } = smolToml();
   try {
     parse(text, { integersAsBigInt: "asNeeded", maxDepth: currentLimits().depth });
