@@ -1,6 +1,10 @@
-import { usageFailure } from "../../run/option-values.js";
+import { serve } from "../../lsp/server.js";
+import { limitsOf } from "../../run/option-values.js";
 import type { Invocation } from "../parse.js";
 
-export async function lsp(_flags: Invocation): Promise<number> {
-  throw usageFailure("this is not built yet");
+export function lsp(flags: Invocation): Promise<number> {
+  const limit = flags.list("limit");
+  // A mistyped limit is refused now, and not in each project.
+  limitsOf(limit);
+  return serve({ allowEnv: flags.list("allowEnv"), allowRead: flags.list("allowRead"), limit });
 }

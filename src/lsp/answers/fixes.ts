@@ -1,0 +1,102 @@
+// The edit that a "did you mean" stands for.
+import { basename, isAbsolute } from "node:path";
+import { type CodeAction, CodeActionKind, type Position, type Range } from "vscode-languageserver/node";
+import { editDistance, nearest } from "../../diagnostics/suggest.js";
+import { MASK } from "../../diagnostics/user-text.js";
+import type { Finding } from "../findings.js";
+import { type Extent, rangeIn } from "../places.js";
+import { mentionsIn, type ProjectFile, type Question } from "../question.js";
+
+interface Edit extends Extent {
+  readonly text: string;
+}
+
+const SUGGESTION = /^did you mean (.+)\?$/;
+const WORD = /"[^"\s]*"|[^\s,"'()[\]{}^#<>=&%]+(?:->?[^\s,"'()[\]{}^#<>=&%]+)*/g;
+
+export function quickFixes({ file }: Question, uri: string, range: Range, findings: readonly Finding[]): CodeAction[] {
+  const isAtOrBefore = (a: Position, b: Position): boolean => a.line <= b.line;
+  const here = findings.filter(
+    ({ diagnostic }) =>
+      isAtOrBefore(diagnostic.range.start, range.end) && isAtOrBefore(range.start, diagnostic.range.end),
+  );
+  const distance = ({ diagnostic: { range: own } }: Finding): number =>
+    Math.max(own.start.character - range.start.character, range.start.character - own.end.character + 1, 0);
+  const actions = new Map<string, CodeAction>();
+  for (const finding of here.sort((a, b) => distance(a) - distance(b))) {
+    const edit = editFor(finding, file);
+    if (edit === undefined || actions.has(JSON.stringify(edit))) continue;
+    const edits = withCloser(edit, file).map((each) => ({ range: rangeIn(file.source, each), newText: each.text }));
+    actions.set(JSON.stringify(edit), {
+      title: `Change to ${edit.text}`,
+      kind: CodeActionKind.QuickFix,
+      diagnostics: [finding.diagnostic],
+      isPreferred: distance(finding) === 0,
+      edit: { changes: { [uri]: edits } },
+    });
+  }
+  return [...actions.values()];
+}
+
+/** A section's name stands in its closing tag too. */
+function withCloser(edit: Edit, file: ProjectFile): Edit[] {
+  const section = mentionsIn(file).find(({ start, end }) => start <= edit.start && edit.end <= end);
+  if (section?.closerStart === undefined) return [edit];
+  const shift = section.closerStart - section.start;
+  return [edit, { ...edit, start: edit.start + shift, end: edit.end + shift }];
+}
+
+function editFor({ help, extent }: Finding, file: ProjectFile): Edit | undefined {
+  const meant = help.map((line) => SUGGESTION.exec(line)?.[1]).find((found) => found !== undefined);
+  if (extent === undefined || meant === undefined || meant.includes(MASK)) return undefined;
+  const { text } = file.source;
+  const tagged = mentionsIn(file).find(({ tag }) => tag?.start === extent.start);
+  const { start, end } = tagged ?? extent;
+  const words = [...text.slice(start, end).matchAll(WORD)].map((match) => ({
+    start: start + match.index,
+    end: start + match.index + match[0].length,
+    text: match[0],
+  }));
+  const isEdn = file.role === "layer" ? file.layer.format === "edn" : !tagged || /^[:[(]/.test(tagged.name);
+  const wanted = isAbsolute(meant) ? basename(meant) : meant.replace(/^\^/, "");
+  if (/^[[{(]/.test(wanted) || /\s/.test(wanted)) return undefined;
+
+  // Of two steps that are equally like it, the help tells whether the first is the one that was not found.
+  const isFirstStep = help.some((line) => line.startsWith("the keys here are"));
+  const inOrder = isFirstStep || meant.startsWith("^") ? words : words.toReversed();
+  const slips = inOrder.flatMap((word) => slipsIn(word, wanted, isEdn, isFirstStep));
+  const [likeliest] = slips.sort((a, b) => a.distance - b.distance);
+  if (likeliest !== undefined) return likeliest.edit;
+  // Such as None for nil: no slip, but there is nothing else that it could be meant for.
+  const [only] = words;
+  const isBareWord = only?.text === text.slice(extent.start, extent.end) && !only.text.startsWith('"');
+  return isBareWord && isEdn && only.text !== wanted ? { ...only, text: wanted } : undefined;
+}
+
+function bare(word: string): string {
+  return word.replace(/^[:"]|"$/g, "");
+}
+
+/** The ways in which `word`, or a part of it between dots and slashes, could be a slip for `wanted`. */
+function slipsIn(word: Edit, wanted: string, isEdn: boolean, fromLeft: boolean): { edit: Edit; distance: number }[] {
+  const name = bare(wanted);
+  const inner = bare(word.text);
+  const innerStart = word.start + word.text.indexOf(inner);
+  const partsBy = (pattern: RegExp): Edit[] =>
+    [...inner.matchAll(pattern)].map(({ 0: part, index }) => ({
+      start: innerStart + index,
+      end: innerStart + index + part.length,
+      text: part,
+    }));
+  const parts = [...partsBy(/[^/]+/g), ...partsBy(/[^.]+/g), ...partsBy(/[^./]+/g)];
+  const slips = [...partsBy(/.+/g), ...(fromLeft ? parts : parts.reverse())]
+    .filter((part) => nearest(part.text, [name]) !== undefined)
+    .map((part) => {
+      // EDN tells a keyword from a string of the same name. A dotted name and other formats do not.
+      const changesKind = isEdn && part.text === inner && name !== wanted;
+      const edit = changesKind ? { ...word, text: wanted } : { ...part, text: name };
+      return { edit, distance: editDistance(part.text.toLowerCase(), name.toLowerCase()) };
+    });
+  const isOtherKind = isEdn && inner === name && name !== wanted && word.text !== wanted;
+  return isOtherKind ? [{ edit: { ...word, text: wanted }, distance: 0 }] : slips;
+}

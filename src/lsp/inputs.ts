@@ -1,0 +1,107 @@
+// What a run sees of the system: the editor's unsaved text over the disk, and no way to change or run anything.
+import { basename, dirname } from "node:path";
+import type { CancelSignal } from "../diagnostics/budget.js";
+import { diskHost } from "../host/disk.js";
+import type { FileContent, FileStats, Host } from "../host/host.js";
+import { stampOf } from "../host/stamp.js";
+import type { RunOptions } from "../run/run.js";
+import { Run } from "../run/run.js";
+
+/** No option can show a secret, allow a program or print. */
+export type ServerOptions = Pick<RunOptions, "allowEnv" | "allowRead" | "limit">;
+
+export interface Surroundings {
+  readonly options: ServerOptions;
+  readonly signal: CancelSignal;
+  /** The text of each open file, by its real path. */
+  readonly buffers: ReadonlyMap<string, { getText(): string }>;
+}
+
+function refuse(): never {
+  throw new Error("the language server writes nothing and runs no program");
+}
+
+/** Starts runs, and remembers what they read or looked for. */
+export class Inputs {
+  /** By the path that the run gave. */
+  readonly contents = new Map<string, Buffer>();
+  private readonly seen = new Map<string, { readonly realPath: string; readonly stamp: string }>();
+  private readonly outputs = new Map<string, string[]>();
+  private readonly disk = diskHost();
+
+  constructor(private readonly surroundings: Surroundings) {}
+
+  /** The run reads `substitutes` in place of those files. */
+  newRun(substitutes: ReadonlyMap<string, Buffer> = new Map()): Run {
+    const { disk, surroundings } = this;
+    const host: Host = {
+      ...disk,
+      stat: (path) => this.stat(path),
+      list: (folder) => this.list(folder),
+      read: (path, maxBytes) => this.read(path, maxBytes, substitutes.get(path)),
+      environmentVariable: (name) => (name === "PORTER_ALLOW_RUN" ? undefined : disk.environmentVariable(name)),
+      write: refuse,
+      print: refuse,
+      runCommand: refuse,
+      capture: refuse,
+    };
+    return new Run(host, surroundings.options, { signal: surroundings.signal, onlyChecks: true });
+  }
+
+  /** A build would meet the file that is on disk, whatever the editor shows for it. */
+  noteOutput(path: string): void {
+    const namesakes = this.outputs.get(basename(path)) ?? [];
+    this.outputs.set(basename(path), namesakes);
+    namesakes.push(path);
+  }
+
+  includes(realPath: string): boolean {
+    return [...this.seen.values()].some((each) => each.realPath === realPath);
+  }
+
+  get haveChangedOnDisk(): boolean {
+    return [...this.seen].some(([path, { stamp }]) => stampOf(path) !== stamp);
+  }
+
+  /** Gives the real path. */
+  private watch(path: string): string {
+    const seen = this.seen.get(path) ?? { realPath: this.disk.realPath(path), stamp: stampOf(path) };
+    this.seen.set(path, seen);
+    return seen.realPath;
+  }
+
+  private isOutput(path: string): boolean {
+    const namesakes = this.outputs.get(basename(path));
+    if (namesakes === undefined || this.contents.has(path)) return false;
+    return namesakes.includes(path) || namesakes.some((output) => this.disk.realPath(output) === path);
+  }
+
+  private stat(path: string): FileStats | undefined {
+    if (this.isOutput(path)) return this.disk.stat(path);
+    const realPath = this.watch(path);
+    const stats = this.disk.stat(path);
+    const unsaved = stats === undefined ? this.surroundings.buffers.get(realPath) : undefined;
+    if (unsaved === undefined) return stats;
+    return { kind: "file", identity: realPath, size: Buffer.byteLength(unsaved.getText()), permissions: 0o644 };
+  }
+
+  private list(folder: string): string[] {
+    const realFolder = this.watch(folder);
+    const open = [...this.surroundings.buffers.keys()].filter((path) => dirname(path) === realFolder);
+    return [...new Set([...this.disk.list(folder), ...open.map((path) => basename(path))])];
+  }
+
+  private read(path: string, maxBytes: number, substitute: Buffer | undefined): FileContent | undefined {
+    if (this.isOutput(path)) return this.disk.read(path, maxBytes);
+    const stats = this.stat(path);
+    const realPath = this.watch(path);
+    // A pipe could keep the server waiting for ever, and stdin is the editor's.
+    if (stats?.kind === "other" && realPath !== "/dev/null") throw new Error("an editor reads no pipe or device");
+    const text = this.surroundings.buffers.get(realPath)?.getText();
+    const bytes = substitute ?? (text === undefined ? undefined : Buffer.from(text));
+    const content = bytes === undefined ? this.disk.read(path, maxBytes) : { bytes, identity: stats?.identity };
+    if (content === undefined || content.bytes.length > maxBytes) return undefined;
+    this.contents.set(path, content.bytes);
+    return content;
+  }
+}
