@@ -4,7 +4,6 @@ import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver/node"
 import { Cancelled } from "../diagnostics/budget.js";
 import { inEnvs } from "../diagnostics/diagnostic.js";
 import type { SpannedDiagnostic } from "../diagnostics/report.js";
-import { masked } from "../diagnostics/user-text.js";
 import { checkProject } from "../project/build.js";
 import { readProject } from "../project/project-file.js";
 import type { Inputs } from "./inputs.js";
@@ -28,7 +27,7 @@ export interface Verdict {
 
 /** The message of a JavaScript error may quote a value, which may be secret. */
 export function faultText(caught: unknown): string {
-  const kind = caught instanceof Error ? ` with a ${masked(caught.name)}` : "";
+  const kind = caught instanceof Error ? ` with a ${caught.name}` : "";
   return `porter failed${kind}: this is a fault in porter, not in your files; porter check may say more`;
 }
 

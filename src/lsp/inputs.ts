@@ -96,7 +96,9 @@ export class Inputs {
     const stats = this.stat(path);
     const realPath = this.watch(path);
     // A pipe could keep the server waiting for ever, and stdin is the editor's.
-    if (stats?.kind === "other" && realPath !== "/dev/null") throw new Error("an editor reads no pipe or device");
+    if (stats?.kind === "other" && realPath !== "/dev/null") {
+      throw Object.assign(new Error("the language server reads no pipe or device"), { code: "ESPIPE" });
+    }
     const text = this.surroundings.buffers.get(realPath)?.getText();
     const bytes = substitute ?? (text === undefined ? undefined : Buffer.from(text));
     const content = bytes === undefined ? this.disk.read(path, maxBytes) : { bytes, identity: stats?.identity };

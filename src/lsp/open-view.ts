@@ -2,7 +2,7 @@
 import { diskHost } from "../host/disk.js";
 import { isFile } from "../host/paths.js";
 import { layerFileOf } from "../layers/file.js";
-import type { Context } from "../pipeline/job.js";
+import type { Context, Environment } from "../pipeline/job.js";
 import { openContext } from "../pipeline/open-context.js";
 import { environmentsOf } from "../project/environment.js";
 import { readProject } from "../project/project-file.js";
@@ -42,9 +42,9 @@ export function openView(projectFile: string, inputs: Inputs, lastGood: Map<stri
 function viewOf(run: Run, projectFile: string, inputs: Inputs, substitutes: ReadonlyMap<string, Buffer>): View {
   const project = readProject(run, projectFile);
   // The schema would have every value resolved, and a question needs few.
-  const contexts = environmentsOf(run, project, {}).flatMap(
-    ({ request }) => run.report.attempt(() => openContext(run, { ...request(), schema: undefined })) ?? [],
-  );
+  const open = ({ request }: Environment): Context =>
+    openContext(run, { ...request(), schema: undefined }, { keepSources: true });
+  const contexts = environmentsOf(run, project, {}).flatMap((each) => run.report.attempt(() => open(each)) ?? []);
   const lacksLayer = ({ request }: Context): boolean =>
     request.layers.some(
       (each) => each.kind === "file" && substitutes.get(layerFileOf(run.host, each).path) === NOTHING,

@@ -30,7 +30,7 @@ export class TemplateUses {
 
   constructor(
     private readonly run: Run,
-    private readonly project: Project,
+    project: Project,
     private readonly contexts: readonly Context[],
     private readonly realPath: (path: string) => string,
   ) {
