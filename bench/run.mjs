@@ -1,6 +1,10 @@
-// npm run bench [-- --rounds N] [WORKLOAD…]. docs/speed.md describes the method, and holds the tables that this prints.
+// npm run bench [-- --rounds N] [ROW…]. docs/speed.md describes the method, and holds the tables that this prints.
+// A row is named as it is printed. `jobs` and `features` name all of their table's rows.
 import { parseArgs } from "node:util";
-import { GROWING } from "./growth.mjs";
+import { BUILDS } from "./builds.mjs";
+import { CONTEXT_FEATURES } from "./features/context.mjs";
+import { PROJECT_FEATURES } from "./features/projects.mjs";
+import { TEMPLATE_FEATURES } from "./features/templates.mjs";
 import { jobOf } from "./job.mjs";
 import { isInstalled, measure } from "./measure.mjs";
 import { TOOLS } from "./tools.mjs";
@@ -12,37 +16,60 @@ const JOBS = {
   "fleet-10x": [2000, true],
   "large-10x": [20_000, false],
 };
+const FEATURES = { ...CONTEXT_FEATURES, ...TEMPLATE_FEATURES, ...PROJECT_FEATURES };
+const ROW_NAMES = ["jobs", ...Object.keys(JOBS), "features", ...Object.keys(FEATURES)];
 
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { rounds: { type: "string", default: "7" } },
-});
-const rounds = Number(values.rounds);
-const chosen = (table) =>
-  Object.entries(table).filter(([name]) => positionals.length === 0 || positionals.includes(name));
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { rounds: { type: "string" } } });
+const isChosen = (...names) => positionals.length === 0 || names.some((name) => positionals.includes(name));
+/** Short runs are noisy, and long ones are dear. */
+const roundsFor = (isShort) => Number(values.rounds ?? (isShort ? 11 : 3));
 
 const printRow = (cells) => console.log(`| ${cells.join(" | ")} |`);
 const cost = ({ ms, mb }) => `${Math.round(ms)} ms, ${Math.round(mb)} MB`;
 
-function printHeader(cells) {
-  console.log(`\n| ${cells.join(" | ")} |\n|${"---|".repeat(cells.length)}`);
+/** `cellsOf` gives the cells after a row's name. A row that fails stops no other. */
+function printTable(title, rows, header, cellsOf) {
+  const chosen = Object.entries(rows).filter(([name]) => isChosen(title, name));
+  if (chosen.length > 0) console.log(`\n| ${header.join(" | ")} |\n|${"---|".repeat(header.length)}`);
+  for (const [name, row] of chosen) {
+    try {
+      printRow([name, ...cellsOf(row, name)]);
+    } catch (error) {
+      printRow([name, `failed: ${error.message}`]);
+      process.exitCode = 1;
+    }
+  }
 }
 
-const tools = Object.entries(TOOLS).filter(([, setUp]) => isInstalled(setUp(jobOf(1, false)).command[0]));
-printHeader(["Workload", ...tools.map(([name]) => name)]);
-for (const [name, size] of chosen(JOBS)) {
-  const job = jobOf(...size);
-  const [floor, ...others] = measure(
-    tools.map(([, setUp]) => setUp(job)),
-    rounds,
-  );
-  const differing = others.findIndex(({ output }) => output !== floor.output);
-  if (differing >= 0) throw new Error(`${tools[differing + 1][0]} wrote other files for ${name}`);
-  printRow([name, cost(floor), ...others.map(({ ms, mb }) => `${(ms / floor.ms).toFixed(2)}×, ${Math.round(mb)} MB`)]);
+function printJobs() {
+  const tools = Object.entries(TOOLS).filter(([, setUp]) => isInstalled(setUp(jobOf(1, false)).command[0]));
+  printTable("jobs", JOBS, ["Workload", ...tools.map(([name]) => name)], (size, name) => {
+    const job = jobOf(...size);
+    const setups = tools.map(([, setUp]) => setUp(job));
+    const [floor, ...others] = measure(setups, roundsFor(!name.endsWith("10x")));
+    const differing = others.findIndex(({ output }) => output !== floor.output);
+    if (differing >= 0) throw new Error(`${tools[differing + 1][0]} wrote other files`);
+    return [cost(floor), ...others.map(({ ms, mb }) => `${(ms / floor.ms).toFixed(2)}×, ${Math.round(mb)} MB`)];
+  });
 }
 
-printHeader(["Input", "Smaller", "Ten times as large"]);
-for (const [name, [size, setUp]] of chosen(GROWING)) {
-  const [small, large] = measure([setUp(size), setUp(size * 10)], rounds);
-  printRow([name, `${size}: ${cost(small)}`, `${size * 10}: ${cost(large)}`]);
+function setupOf(porter, { args, before, files, status }) {
+  return { command: [porter, ...args], before: before && [porter, ...before], files, status };
 }
+
+function printFeatures() {
+  const header = ["Feature", "Size", ...BUILDS.flatMap(([name]) => [name, `${name}, ten times the size`])];
+  printTable("features", FEATURES, header, ([size, inputOf]) => {
+    const inputs = [inputOf(size), inputOf(size * 10)];
+    const setups = BUILDS.flatMap(([, porter]) => inputs.map((input) => setupOf(porter, input)));
+    return [size, ...measure(setups, roundsFor(false)).map(cost)];
+  });
+}
+
+const unknown = positionals.find((name) => !ROW_NAMES.includes(name));
+if (unknown !== undefined) {
+  console.error(`there is no row ${unknown}; the rows are ${ROW_NAMES.join(", ")}`);
+  process.exit(2);
+}
+printJobs();
+printFeatures();

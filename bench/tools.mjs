@@ -1,5 +1,5 @@
 // The job as each tool's input files, with the command that runs it. Each writes into out/.
-import { resolve } from "node:path";
+import { BUILDS } from "./builds.mjs";
 import { deployment, FIELDS } from "./job.mjs";
 
 const each = (items, line) => items.map(line).join("\n");
@@ -27,7 +27,7 @@ function bareNode({ services, busy, split, environments }) {
   return { command: ["node", "write.cjs"], files: { "write.cjs": script, "values.json": values } };
 }
 
-function porter({ services, busy, split, environments }, format) {
+function porter({ services, busy, split, environments }, path, format) {
   const service = ({ name, port }) => `:${name} {:name "${name}" :port ${port}
     :replicas [:defaults :replicas] :cpu [:defaults :cpu]
     :image (fleet/image [:registry] "${name}" [:release]) :queue (fleet/queue [:mq :host] [:mq :port] "${name}")}`;
@@ -47,7 +47,7 @@ function porter({ services, busy, split, environments }, format) {
       (defn queue [host port app] (format "amqp://%s:%d/%s" host port app))`,
     template: split ? text : `{{#services.*}}\n${text}{{/services.*}}\n`,
   };
-  return { command: [resolve(import.meta.dirname, "../porter"), "build"], files };
+  return { command: [path, "build"], files };
 }
 
 /** The text of a service as an expression that joins string literals and `s.field`. */
@@ -111,8 +111,8 @@ function pkl({ services, busy, split, environments }) {
 /** The first is the one that the others are compared with. */
 export const TOOLS = {
   "bare Node": bareNode,
-  porter: (job) => porter(job, "text"),
-  "porter, YAML checked": (job) => porter(job, "yaml"),
+  ...Object.fromEntries(BUILDS.map(([name, path]) => [`${name}, YAML checked`, (job) => porter(job, path, "yaml")])),
   Jsonnet: jsonnet,
   Pkl: pkl,
+  ...Object.fromEntries(BUILDS.map(([name, path]) => [name, (job) => porter(job, path, "text")])),
 };
