@@ -124,7 +124,8 @@ class Normaliser {
         ? []
         : [`--${after} takes ${takes}`];
     // A stray word may be a part of a secret that lost its quotes, so it is shown only if it is surely none.
-    const isSafeToShow = isCommand || !["injections", "string"].includes(after ?? "");
+    const isSafeToShow =
+      isCommand || !(["injections", "string", "data", "set"].includes(after ?? "") || /[={}"]/.test(arg));
     throw usageFailure(
       `porter ${this.command.name} does not expect ${isSafeToShow ? arg : "another word"} here`,
       ...help,

@@ -8,8 +8,10 @@ import type { CallObserver } from "./observer.js";
 import { withoutBindings } from "./runtime/bindings.js";
 import { invoke } from "./runtime/invoke.js";
 import { withOutput } from "./runtime/output.js";
+import { markValues } from "./runtime/own-words.js";
 import { toFailure } from "./runtime/report.js";
 import { switchRuntime } from "./runtime/runtime.js";
+import { hasReadSecret } from "./runtime/secrecy.js";
 import { callDepth, running, trailAbove, unwindTo } from "./runtime/trail.js";
 import type { Sandbox } from "./sandbox.js";
 
@@ -39,12 +41,18 @@ function localsOf({ ctx, item, below }: CallScope): [string, Value][] {
   return locals;
 }
 
+/** The line end stays, so that the next line still starts on its own. */
+function withValuesMarked(text: string): string {
+  const line = text.endsWith("\n") ? text.slice(0, -1) : text;
+  return markValues(line, running.site, []) + text.slice(line.length);
+}
+
 export function createInterpreter(sandbox: Sandbox, helperForms: HelperForms = new Map()): Interpreter {
   const namespaces = new Namespaces(sandbox, helperForms);
 
   const print = (text: string): void => {
     charge(STEPS_PER_PRINT + text.length / 4);
-    sandbox.print(text);
+    sandbox.print(hasReadSecret() ? withValuesMarked(text) : text);
   };
 
   // A call may ask the context for a value that is a call too, so all that this changes is put back.

@@ -9,6 +9,7 @@ import { builtinNames, builtinVar, isBuiltinNamespace } from "./registry.js";
 import { Memory } from "./runtime/memory.js";
 import { Namespace } from "./runtime/namespace.js";
 import type { Runtime } from "./runtime/runtime.js";
+import { readsSecret } from "./runtime/secrecy.js";
 import { enterCall, leaveCall } from "./runtime/trail.js";
 import { Var } from "./runtime/var.js";
 import type { Sandbox } from "./sandbox.js";
@@ -103,7 +104,8 @@ export class Namespaces implements Runtime {
     try {
       enterCall();
       this.enterNamespace(name);
-      this.runFile(source);
+      // What a file defines owes nothing to the secrets of the call that happens to load it.
+      readsSecret(() => this.runFile(source));
       this.checkDeclared(name, source);
       leaveCall();
     } finally {

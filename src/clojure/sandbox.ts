@@ -8,7 +8,9 @@ export interface Sandbox {
   /** An environment variable's text, or a missing value if it is unset. */
   getenv(name: string): Value;
   slurp(path: string): string;
-  /** Where `println` goes. */
+  /** Tells whether the call in progress has read a secret. */
+  trace?(): { secret: boolean } | undefined;
+  /** Where `println` goes. If the call has read a secret, the values in `text` are marked by `userText`. */
   print(text: string): void;
   /** Functions from outside, by their full names: `porter/json`, `my/fn`. `catch` sees their `call-failed`. */
   readonly functions: ReadonlyMap<string, Fn>;

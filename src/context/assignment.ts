@@ -17,9 +17,10 @@ import { Char, EdnMap, isNil, isSequential, Keyword, Sym, Tagged, type Value } f
 import { tryStep, withDottedKeys } from "./dotted-keys.js";
 import type { Layer } from "./layer.js";
 import { REPLACE } from "./marks.js";
-import { keyFor, pathText, readPath, type Step } from "./path.js";
+import { keyFor, keyName, pathText, readPath, type Step } from "./path.js";
 import { resolvePath } from "./resolve-path.js";
 import type { Resolver } from "./resolver.js";
+import { SecretPaths } from "./secret-paths.js";
 
 const FLAG = "--set";
 /** A path in brackets may hold `=` itself. */
@@ -36,7 +37,7 @@ export function assignmentLayer(assignment: string, below: Resolver): Layer {
   const pathSpan = new Source(FLAG, written).span(0, written.length);
   const steps = placedAt(pathSpan, () => resolvePath(readPath(written, FLAG), below));
   const { keys, old, obstacle } = follow(withDottedKeys(steps, below.root), below);
-  const source = new Source(FLAG, assignment, "data", below.trace.secret);
+  const source = new Source(FLAG, assignment, "data", below.trace.secret || isMeantForSecret(steps, below));
   const fail = (message: string, start: number, end: number, help: string): Failure =>
     failure({ code: "bad-set", message, span: source.span(start, end), help: [help], secret: source.sensitive });
 
@@ -55,6 +56,13 @@ export function assignmentLayer(assignment: string, below: Resolver): Layer {
     table.place(new ArrayMap([key], [inner]), 0, assignment.length, children);
   const map = nest(keys.slice(1).reduceRight(nest, value), keys[0] ?? null);
   return { map, name: FLAG, effect: "patch", literal: true, secret: false };
+}
+
+/** Also where the path is mistyped, or the value replaces a whole map that has a secret in it. */
+function isMeantForSecret(steps: readonly Step[], below: Resolver): boolean {
+  let paths = SecretPaths.of(below.layers);
+  for (const step of steps) paths = paths?.meantBy(keyName(step));
+  return paths !== undefined;
 }
 
 interface Obstacle {

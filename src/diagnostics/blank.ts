@@ -1,6 +1,6 @@
 // Hides the values of a source that may hold secrets. The text keeps its length, so offsets still hold.
 // The source may be broken, so whatever is not surely a key or a name is hidden.
-import type { Source } from "./source.js";
+import type { Source, Span } from "./source.js";
 
 const EDN_ESCAPE = /\\[^\r\n]?/g;
 const EDN_TOKEN = /"[^"]*"?|;[^\r\n]*|#?[{(]|[[\])}]|\^|[^\s,"[\](){};^]+/g;
@@ -18,7 +18,14 @@ export function blankedText(source: Source): string {
   return text;
 }
 
-function stars(text: string): string {
+/** Whether it stands in a secrets file, and is not surely a key or a name there. */
+export function isBlanked(span: Span | undefined): boolean {
+  if (span === undefined || !span.source.secret) return false;
+  const { source, start, end } = span;
+  return blankedText(source).slice(start, end) !== source.text.slice(start, end);
+}
+
+export function stars(text: string): string {
   return text.replace(/[^\r\n]+/g, (line) => "*".repeat(line.length));
 }
 
@@ -57,9 +64,14 @@ function blankEdn({ text, secret }: Source): string {
       open.push({ opener: token, isData, count: 0 });
       return token;
     }
-    if (inside && isName(token, inside, position)) return token;
+    if (inside && isName(token, inside, position)) return withoutJoinedValue(token);
     return /^"[\s\S]*"$/.test(token) ? `"${stars(token.slice(1, -1))}"` : stars(token);
   });
+}
+
+/** In `:password:hunter2` or `:password=hunter2`, a space is missing. */
+function withoutJoinedValue(name: string): string {
+  return name.replace(/(?<=^:[^:=]+[:=]).+/, stars);
 }
 
 /** A map's key, a keyword of a lookup, or the function of a call. */

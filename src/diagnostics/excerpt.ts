@@ -1,5 +1,5 @@
-import { blankedText } from "./blank.js";
 import type { Excerpt, Place } from "./diagnostic.js";
+import type { KnownSecrets } from "./known-secrets.js";
 import type { Span } from "./source.js";
 
 const BEFORE = 80;
@@ -12,16 +12,17 @@ export function placeOf(span: Span | undefined): Place {
   return { file: source.name, line, column: source.countCharacters(lineStart, start) + 1 };
 }
 
-export function excerptOf(span: Span | undefined, showSecrets: boolean): Excerpt | null {
+/** `secrets` is undefined if they are to be shown. */
+export function excerptOf(span: Span | undefined, secrets: KnownSecrets | undefined): Excerpt | null {
   if (span === undefined) return null;
   const { source, start, end } = span;
   const { lineStart, lineEnd } = source.positionOf(start);
   const from = Math.max(lineStart, start - BEFORE);
   const to = Math.min(lineEnd, start + AFTER);
-  const text = source.sensitive && !showSecrets ? blankedText(source) : source.text;
+  const text = secrets?.blanked(source.span(from, to)) ?? source.text.slice(from, to);
   const lead = from > lineStart ? "…" : "";
   return {
-    text: lead + printable(text.slice(from, to)) + (to < lineEnd ? "…" : ""),
+    text: lead + printable(text) + (to < lineEnd ? "…" : ""),
     start: lead.length + start - from,
     end: lead.length + Math.max(Math.min(end, to), start + 1) - from,
   };

@@ -17,6 +17,8 @@ export interface Problem {
   readonly help?: readonly string[] | undefined;
   /** Whether what `userText` marked in it may come from a secret. */
   readonly secret?: boolean | undefined;
+  /** Whether keys and types alone decide it, so that it holds for any value of the same shape. */
+  readonly aboutShape?: boolean | undefined;
   /** Whether a larger JavaScript stack might have avoided it. */
   readonly outOfStack?: boolean | undefined;
   /** The paths that a warning is about, each as `db.hosts`, so that it can be ignored for one of them. */

@@ -1,10 +1,12 @@
 import { asFailure } from "./budget.js";
 import type { Code } from "./codes.js";
-import type { Diagnostic, DiagnosticNote, Validity } from "./diagnostic.js";
+import { type Diagnostic, type DiagnosticNote, placeText, type Validity } from "./diagnostic.js";
 import { excerptOf, placeOf, printable } from "./excerpt.js";
+import { Gaps } from "./gaps.js";
+import { KnownSecrets } from "./known-secrets.js";
 import type { Note, Problem } from "./problem.js";
 import type { Span } from "./source.js";
-import { masked, unmarked } from "./user-text.js";
+import { masked, unmarked, withUserText } from "./user-text.js";
 
 interface Entry {
   problem: Problem;
@@ -41,6 +43,7 @@ export class Report {
   private readonly ignored: IgnoreRule[] = [];
   /** What is worth saying and is no problem, such as that something was skipped. */
   readonly notices = new Set<string>();
+  readonly gaps = new Gaps();
   hasErrors = false;
   /** Whether a warning fails the run. */
   strict = false;
@@ -48,7 +51,10 @@ export class Report {
   stopped = false;
   outOfStack = false;
 
-  constructor(private readonly showSecrets = false) {}
+  constructor(
+    private readonly showSecrets = false,
+    readonly secrets = new KnownSecrets(),
+  ) {}
 
   /** Whether nothing may be written. */
   get hasFailed(): boolean {
@@ -66,11 +72,14 @@ export class Report {
   add(problem: Problem, env?: string): void {
     const isError = problem.severity !== "warning";
     if (!isError && this.ignored.some((rule) => covers(rule, problem))) return;
+    const gap = this.gaps.behind(problem, env);
+    if (gap === "values" && isError) this.noteUnchecked(problem);
+    if (gap !== undefined) return;
     this.hasErrors ||= isError;
     this.stopped ||= problem.code === "limit" || problem.code === "usage";
     this.outOfStack ||= problem.outOfStack === true;
-    if (isError && problem.emptyPath !== undefined) this.emptyPaths.add(this.shown(problem.emptyPath, problem));
-    if (isError && problem.brokenPath !== undefined) this.brokenPaths.add(this.shown(problem.brokenPath, problem));
+    if (isError && problem.emptyPath !== undefined) this.emptyPaths.add(this.masked(problem.emptyPath, problem));
+    if (isError && problem.brokenPath !== undefined) this.brokenPaths.add(this.masked(problem.brokenPath, problem));
 
     const key = `${problem.code} ${spanKey(problem.span)} ${problem.message}`;
     const entry: Entry = this.entries.get(key) ?? { problem, notes: new Map(), envs: new Set() };
@@ -86,6 +95,11 @@ export class Report {
     for (const note of problem.notes ?? []) entry.notes.set(`${spanKey(note.span)} ${note.message}`, note);
   }
 
+  private noteUnchecked({ span }: Problem): void {
+    const where = span === undefined ? "an output" : placeText(placeOf(span));
+    this.notices.add(`${where} needs the real value of an encrypted secret, so it was not checked`);
+  }
+
   /** Does `work`; if it fails, keeps its problems and gives undefined. */
   attempt<T>(work: () => T, env?: string): T | undefined {
     try {
@@ -97,7 +111,8 @@ export class Report {
   }
 
   validity(): Validity {
-    return { emptyPaths: [...this.emptyPaths], brokenPaths: [...this.brokenPaths] };
+    const shown = (paths: Set<string>): string[] => [...new Set(Array.from(paths, (path) => this.plain(path)))];
+    return { emptyPaths: shown(this.emptyPaths), brokenPaths: shown(this.brokenPaths) };
   }
 
   /** File by file, and in each from top to bottom. */
@@ -140,10 +155,23 @@ export class Report {
   }
 
   private toNote({ message, span }: Note, problem: Problem): DiagnosticNote {
-    return { message: this.shown(message, problem), ...placeOf(span), excerpt: excerptOf(span, this.showSecrets) };
+    const excerpt = excerptOf(span, this.showSecrets ? undefined : this.secrets);
+    return { message: this.shown(message, problem), ...placeOf(span), excerpt };
   }
 
   private shown(text: string, problem: Problem): string {
-    return printable(problem.secret && !this.showSecrets ? masked(text) : unmarked(text));
+    return this.plain(this.masked(text, problem));
+  }
+
+  /** Masks what `problem` says may be a secret. */
+  private masked(text: string, problem: Problem): string {
+    if (this.showSecrets) return text;
+    if (problem.secret || this.secrets.areQuotedBy(problem)) return masked(text);
+    return problem.code === "program-failed" ? withUserText(text, (part) => this.secrets.maskPrinted(part)) : text;
+  }
+
+  /** Masks what the layers say is a secret, so it waits until all of them are read. */
+  private plain(text: string): string {
+    return printable(unmarked(this.showSecrets ? text : this.secrets.maskMessage(text)));
   }
 }

@@ -16,6 +16,11 @@ export function unmarked(message: string): string {
   return message.replace(MARKS, "");
 }
 
+/** Changes each marked part of `message`. */
+export function withUserText(message: string, change: (part: string) => string): string {
+  return message.replace(MARKED, (part) => userText(change(unmarked(part))));
+}
+
 export function masked(message: string): string {
   return message.replace(MARKED, MASK);
 }

@@ -7,11 +7,13 @@ import { holdsSecretMark } from "../context/marks.js";
 import { pathText, type Step } from "../context/path.js";
 import { resolvePath } from "../context/resolve-path.js";
 import type { Resolver } from "../context/resolver.js";
+import { secretFacts } from "../context/secret-facts.js";
 import type { Setting } from "../context/setting.js";
 import { settle } from "../context/settle.js";
 import { asFailure, currentLimits } from "../diagnostics/budget.js";
 import type { Place } from "../diagnostics/diagnostic.js";
 import { placeOf } from "../diagnostics/excerpt.js";
+import { KnownSecrets } from "../diagnostics/known-secrets.js";
 import { limitFailure } from "../diagnostics/limits.js";
 import { failure, type Problem } from "../diagnostics/problem.js";
 import { MASK } from "../diagnostics/user-text.js";
@@ -35,12 +37,15 @@ export interface Leaf extends Place {
 
 export class Explainer {
   private stepsTaken = 0;
+  private readonly secrets = new KnownSecrets();
 
   constructor(
     private readonly resolver: Resolver,
     private readonly showSecrets: boolean,
     private readonly warn: (problem: Problem) => void = () => {},
-  ) {}
+  ) {
+    if (!showSecrets) this.secrets.learn(() => secretFacts(resolver.layers));
+  }
 
   explain(written: readonly Step[]): Explanation {
     const steps = this.stepsOf(written);
@@ -51,7 +56,7 @@ export class Explainer {
     const through = sourcesBehind([...onTheWay, ...(location.sources ?? [])], location);
     return {
       ...this.originOf(location),
-      path: pathText(steps),
+      path: this.secrets.withoutKeys(pathText(steps)),
       value: this.textOf(value, trace.secret),
       through: through.map((source) => this.originOf(source)),
     };
@@ -94,7 +99,8 @@ export class Explainer {
       const { problems } = asFailure(caught);
       if (problems.some(({ code }) => code === "limit")) throw caught;
       for (const problem of problems) this.warn(problem);
-      return [{ path: pathText(steps), value: BROKEN, identity: BROKEN, ...placeOfSetting(location.setting) }];
+      const path = this.secrets.withoutKeys(pathText(steps));
+      return [{ path, value: BROKEN, identity: BROKEN, ...placeOfSetting(location.setting) }];
     }
   }
 
@@ -108,14 +114,15 @@ export class Explainer {
 
   private leaf(path: string, value: Value, secret: boolean, location: Location): Leaf {
     const text = this.textOf(value, secret);
-    return { path, value: text, identity: printEdn(displayable(value)), ...placeOfSetting(location.setting) };
+    const identity = printEdn(displayable(value));
+    return { path: this.secrets.withoutKeys(path), value: text, identity, ...placeOfSetting(location.setting) };
   }
 
   private originOf(location: Location): Origin {
     const { setting, value } = location;
     const hidesForm = setting.secret || location.parent?.secret === true;
     return {
-      path: location.pathText,
+      path: this.secrets.withoutKeys(location.pathText),
       value: this.textOrBroken(value, location),
       kind: kindOf(location),
       ...this.asWritten(setting, hidesForm),
@@ -133,7 +140,7 @@ export class Explainer {
   }
 
   private asWritten(setting: Setting, hidesForm: boolean): Override {
-    const isSecret = hidesForm || setting.secret || holdsSecretMark(setting.form);
+    const isSecret = hidesForm || setting.secret || holdsSecretMark(setting.form) || this.secrets.touches(setting.span);
     const text = isSecret && !this.showSecrets ? MASK : undefined;
     // Whether a map's entries are secret depends on other layers, and each has an explanation of its own.
     const form = setting.form instanceof ArrayMap ? "{…}" : (text ?? printEdn(displayable(setting.form)));
@@ -155,7 +162,7 @@ export class Explainer {
     settle(value, this.resolver, "nothing");
     const onMissing = quietly ? undefined : (missing: Missing): void => this.warn(missing.toProblem());
     const real = displayable(value, onMissing);
-    return printEdn(this.showSecrets ? real : this.masked(value, secret));
+    return this.secrets.withoutKeys(printEdn(this.showSecrets ? real : this.masked(value, secret)));
   }
 
   /** Whether its children know best which of them are secret. */

@@ -1,10 +1,11 @@
 // What calls may reach outside the interpreter, and the flags that open it.
 import { delimiter, isAbsolute, join } from "node:path";
 import type { Sandbox } from "../clojure/sandbox.js";
+import type { Trace } from "../context/location.js";
 import { charge } from "../diagnostics/budget.js";
 import { failure } from "../diagnostics/problem.js";
 import type { Source } from "../diagnostics/source.js";
-import { userText } from "../diagnostics/user-text.js";
+import { masked, unmarked, userText } from "../diagnostics/user-text.js";
 import { Fn, Missing, type Value } from "../edn/values.js";
 import { isFile, isInside, similarFileHelp } from "../host/paths.js";
 import { denied } from "../run/grants.js";
@@ -29,6 +30,8 @@ export interface SandboxSetup extends Pick<Doors, "render"> {
   readonly folder: string;
   /** Is given what helpers print. */
   readonly log: ((text: string) => void) | undefined;
+  /** What the call in progress has read. Undefined until there is a context. */
+  readonly trace?: () => Trace | undefined;
 }
 
 export class HostSandbox implements Sandbox, Doors {
@@ -96,8 +99,13 @@ export class HostSandbox implements Sandbox, Doors {
     return this.setup.render(partial, format);
   }
 
+  trace(): Trace | undefined {
+    return this.setup.trace?.();
+  }
+
   print(text: string): void {
-    this.setup.log?.(text);
+    const { options, report } = this.run;
+    this.setup.log?.(options.showSecrets ? unmarked(text) : report.secrets.maskPrinted(masked(text)));
   }
 
   /** The path from the working folder, if that is a file which calls may read. */

@@ -2,13 +2,17 @@
 import type { Layer } from "../context/layer.js";
 import { asFailure } from "../diagnostics/budget.js";
 import { type Failure, failure, type Problem } from "../diagnostics/problem.js";
+import type { Source } from "../diagnostics/source.js";
+import { userText } from "../diagnostics/user-text.js";
 import { layerFormatOf } from "../formats/names.js";
 import type { Host } from "../host/host.js";
 import { exists, pathFrom } from "../host/paths.js";
 import { fileName } from "../run/files.js";
 import type { Run } from "../run/run.js";
-import { ednOrJson, LAYER_FORMATS, parseLayer } from "./parse.js";
+import { ednOrJson, LAYER_FORMATS, readLayer } from "./parse.js";
 import type { FileRequest, LayerFormat } from "./request.js";
+
+const LOOKS_LIKE_DATA = /[\n="}]|: /;
 
 export interface LayerFile {
   /** From the working folder, with no prefix. */
@@ -35,17 +39,31 @@ export function fileLayer(run: Run, request: FileRequest): Layer | undefined {
 }
 
 function read(run: Run, { path, format: named }: LayerFile, secret: boolean): Layer {
+  if (secret) refuseTextAsPath(run, path);
   const format = named ?? layerFormatOf(path);
   const source = run.files.read(path, { kind: format === "edn" ? "edn" : "data", limit: "context-bytes", secret });
   if (secret && isEmptyPipe(run, path)) throw noSecrets(path);
-  if (named !== undefined || format !== "edn" || /\.edn$/i.test(path)) return parseLayer(run, source, format);
-
-  const guess = run.files.pipes.has(path) ? ednOrJson(source) : "edn";
+  const isPipe = run.files.pipes.has(path);
+  const isKnown = named !== undefined || format !== "edn" || /\.edn$/i.test(path);
+  const guess = (text: Source): LayerFormat => (isPipe ? ednOrJson(text) : "edn");
   try {
-    return parseLayer(run, source, guess);
+    return readLayer(run, source, { format: isKnown ? format : undefined, guess, path: isPipe ? undefined : path });
   } catch (caught) {
-    throw asFailure(caught).map((problem) => (guess === "edn" ? withFormatHelp(problem, path) : problem));
+    throw asFailure(caught).map((problem) =>
+      isKnown || guess(source) !== "edn" ? problem : withFormatHelp(problem, path),
+    );
   }
+}
+
+/** As when `--secrets "$(sops -d s.yaml)"` stands for `--secrets <(sops -d s.yaml)`. */
+function refuseTextAsPath(run: Run, path: string): void {
+  if (!LOOKS_LIKE_DATA.test(path) || exists(run.host, path)) return;
+  throw failure({
+    code: "unreadable-file",
+    message: `cannot read ${userText(path)}: there is no such file`,
+    help: ["--secrets takes a file's path, not its text; for what a command prints, write <(command)"],
+    secret: true,
+  });
 }
 
 /** `/dev/null` is how a Makefile says that there is no such layer. */

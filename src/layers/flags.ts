@@ -6,10 +6,16 @@ import { Keyword } from "../edn/values.js";
 import { fromJavaScript } from "../functions/javascript.js";
 import { usageFailure } from "../run/option-values.js";
 import type { DataRequest, EnvRequest } from "./request.js";
+import { mentionsCiphertext, refuseCiphertext } from "./sops/ciphertext.js";
 
 export function dataLayer({ flag, data }: DataRequest): Layer {
   const effect = flag === "--injections" ? "replace" : "merge";
-  if (typeof data === "string") return readEdnLayer(new Source(flag, data), effect);
+  if (typeof data === "string") {
+    const source = new Source(flag, data);
+    const layer = readEdnLayer(source, effect);
+    if (mentionsCiphertext(source)) refuseCiphertext(layer.map, layer.map.span);
+    return layer;
+  }
   const option = flag.slice(2);
   const map = fromJavaScript(data);
   if (!(map instanceof ArrayMap)) throw usageFailure(`${option} must be an object, or a map as EDN text`);

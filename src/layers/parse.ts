@@ -1,22 +1,58 @@
 // From a layer's text to the layer.
 import { type Layer, layerMap, readEdnLayer } from "../context/layer.js";
-import type { Source } from "../diagnostics/source.js";
+import { Source } from "../diagnostics/source.js";
+import { readOnlyForm } from "../edn/read.js";
 import { DATA_FORMATS, readDocument } from "../formats/readers/readers.js";
 import type { Run } from "../run/run.js";
 import type { LayerFormat } from "./request.js";
+import { mentionsCiphertext, refuseCiphertext } from "./sops/ciphertext.js";
+import { encryptedFileOf } from "./sops/recognise.js";
+import { sopsLayer } from "./sops/sops.js";
 
 export const LAYER_FORMATS: readonly LayerFormat[] = ["edn", ...DATA_FORMATS];
 
-/** No EDN layer starts like this, with a colon straight after a string. */
-const STARTS_AS_JSON = /^\s*\{\s*"[^"]*":/;
+/** No EDN layer starts like this: with a colon straight after a string, or with one that starts no keyword. */
+const STARTS_AS_JSON = /^\s*\{\s*"[^"]*"(?::|\s+:[\s"[{])/;
+
+export interface Reading {
+  /** What its prefix, its `:format` or its name says, if any does. */
+  readonly format: LayerFormat | undefined;
+  /** The format, where nothing says. */
+  guess(source: Source): LayerFormat;
+  /** Undefined for text that is in no regular file. */
+  readonly path?: string | undefined;
+  /** Whether even EDN has no lookups and no calls. */
+  readonly isPlainData?: boolean;
+}
 
 /** For text that has no name to go by: a pipe's, or a command's. */
 export function ednOrJson({ text }: Source): LayerFormat {
   return STARTS_AS_JSON.test(text) ? "json" : "edn";
 }
 
-export function parseLayer(run: Run, source: Source, format: LayerFormat): Layer {
-  if (format === "edn") return readEdnLayer(source);
-  const map = layerMap(readDocument(format, source, (problem) => run.report.warn(problem)));
-  return { map, name: source.name, effect: "merge", literal: true, secret: source.secret };
+/** Whatever `reading` says, text that sops encrypted is known by its content. */
+export function readLayer(run: Run, source: Source, reading: Reading): Layer {
+  const encrypted = encryptedFileOf(source);
+  if (encrypted === undefined) return parseLayer(run, source, reading);
+  const { format, path } = reading;
+  const parseWrapped = (plain: Source): Layer => {
+    const kind = (format ?? ednOrJson(plain)) === "edn" ? "edn" : "data";
+    return parseLayer(run, new Source(plain.name, plain.text, kind, true), { ...reading, guess: ednOrJson });
+  };
+  return sopsLayer(run, encrypted, { path, mayBeJson: format === undefined || format === "json", parseWrapped });
+}
+
+function parseLayer(run: Run, source: Source, { format: named, guess, isPlainData }: Reading): Layer {
+  const format = named ?? guess(source);
+  const layer = format === "edn" && !isPlainData ? readEdnLayer(source) : plainLayer(run, source, format);
+  if (mentionsCiphertext(source)) refuseCiphertext(layer.map, layer.map.span);
+  return layer;
+}
+
+function plainLayer(run: Run, source: Source, format: LayerFormat): Layer {
+  const document =
+    format === "edn"
+      ? readOnlyForm(source, { dialect: "data" })
+      : readDocument(format, source, (problem) => run.report.warn(problem));
+  return { map: layerMap(document), name: source.name, effect: "merge", literal: true, secret: source.secret };
 }

@@ -1,10 +1,17 @@
 // The layers that a context is to be made of, before any is read.
+import type { Layer } from "../context/layer.js";
+import type { Gap } from "../diagnostics/gaps.js";
 import type { Span } from "../diagnostics/source.js";
 import type { Value } from "../edn/values.js";
 import type { DataFormat } from "../formats/readers/readers.js";
 import type { Data } from "../run/options.js";
 
 export type LayerFormat = "edn" | DataFormat;
+
+export interface LoadedLayer extends Layer {
+  /** What a run that only checks has had to do without. */
+  readonly lacks?: Gap;
+}
 
 /** What files and commands have in common. */
 interface Sourced {

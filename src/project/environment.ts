@@ -1,10 +1,13 @@
 // A project's environments, as the pipeline takes them.
+import type { Resolver } from "../context/resolver.js";
 import { gather } from "../diagnostics/gather.js";
 import { exists } from "../host/paths.js";
+import { IN_ANY_FLAG } from "../layers/unread-secrets.js";
 import { type ContextRequest, contextRequest } from "../pipeline/context-request.js";
 import type { Environment } from "../pipeline/job.js";
 import { openContext } from "../pipeline/open-context.js";
 import { envName, listOf } from "../run/option-values.js";
+import type { ContextOptions } from "../run/options.js";
 import type { Run } from "../run/run.js";
 import type { BuildOptions } from "./build-options.js";
 import { projectJobs } from "./jobs.js";
@@ -29,7 +32,8 @@ function requestFor(run: Run, project: Project, env: string | undefined, options
   const { data, injections } = options;
   // A path in brackets may hold a lookup into the layers.
   const set = listOf(options.set).filter((assignment) => !/^\[[^=]*\[/.test(assignment));
-  const { resolver: fromFlags } = openContext(run, contextRequest({ data, env, injections, set }));
+  const hasSecrets = project.secrets.length + listOf(options.secrets).length > 0;
+  const fromFlags = flagsAlone(run, { data, env, injections, set }, hasSecrets);
   const pathOf = (template: PathTemplate): string => template.locate(fromFlags).path;
   const secrets = [...project.secrets, ...listOf(options.secrets).map((path) => flagEntry(run, path))];
   return contextRequest(
@@ -45,6 +49,16 @@ function requestFor(run: Run, project: Project, env: string | undefined, options
       folder: project.folder,
     },
   );
+}
+
+function flagsAlone(run: Run, options: ContextOptions, hasSecrets: boolean): Resolver {
+  try {
+    return openContext(run, contextRequest(options)).resolver;
+  } catch (caught) {
+    // The secrets layers are not read yet, so nothing tells which of the flags' values take their place.
+    if (hasSecrets) run.report.secrets.learn(() => IN_ANY_FLAG);
+    throw caught;
+  }
 }
 
 /** A path of `--secrets` may hold tags, unless a file has just that name. */

@@ -1,6 +1,7 @@
 import type { HelperForms } from "../clojure/namespaces.js";
 import type { Layer } from "../context/layer.js";
 import { Budget, type CancelSignal, withBudget } from "../diagnostics/budget.js";
+import type { KnownSecrets } from "../diagnostics/known-secrets.js";
 import { Report } from "../diagnostics/report.js";
 import { type KeywordTable, withKeywords } from "../edn/values.js";
 import { FormatMemory } from "../formats/memory.js";
@@ -28,7 +29,7 @@ export type RunOptions = Pick<
   | "validate"
 >;
 
-/** What command layers printed, by their command lines. */
+/** What command layers and sops printed, by their command lines. */
 export type CommandOutputs = Map<string, Buffer>;
 
 export interface RunSetup {
@@ -36,12 +37,15 @@ export interface RunSetup {
   readonly signal?: CancelSignal | undefined;
   /** For a run that only checks. It can do without what only writing needs, such as the key to a secret. */
   readonly onlyChecks?: boolean | undefined;
+  /** For an editor. A layer that only a program could give is left out, with the problems that follow from that. */
+  readonly skipsPrograms?: boolean | undefined;
   /** For a run that starts over. */
   readonly pipes?: PipeContents | undefined;
   /** For a run that is not to ask a secret store again. */
   readonly commandOutputs?: CommandOutputs | undefined;
   /** For a run that takes up values from an earlier one. */
   readonly keywords?: KeywordTable | undefined;
+  readonly secrets?: KnownSecrets | undefined;
 }
 
 /** One command or library call, and all of its state. Nothing in it is shared with another run. */
@@ -50,8 +54,11 @@ export class Run {
   readonly files: Files;
   readonly grants: Grants;
   readonly onlyChecks: boolean;
+  readonly skipsPrograms: boolean;
   readonly keywords: KeywordTable;
   readonly commandOutputs: CommandOutputs;
+  /** Unlike `commandOutputs`, it has the failures too, which a later run should try again. */
+  readonly programOutcomes = new Outcomes<Buffer>();
   readonly layers = new Outcomes<Layer>();
   readonly templates = new Outcomes<ParsedTemplate>();
   readonly helperForms: HelperForms = new Map();
@@ -63,11 +70,12 @@ export class Run {
     readonly options: RunOptions,
     private readonly setup: RunSetup = {},
   ) {
-    this.report = new Report(options.showSecrets);
+    this.report = new Report(options.showSecrets, setup.secrets);
     this.report.strict = options.strict === true;
     this.files = new Files(host, setup.pipes);
     this.grants = grantsOf(options, host);
     this.onlyChecks = setup.onlyChecks === true;
+    this.skipsPrograms = setup.skipsPrograms === true;
     this.commandOutputs = setup.commandOutputs ?? new Map();
     this.keywords = setup.keywords ?? new Map();
   }

@@ -41,7 +41,7 @@ export function analyseDef(args: readonly Value[], scope: Scope): Node {
   const meta = scope.operand(withoutTypeHint(name.meta) ?? null);
   const doc = args.length === 3 ? args[1] : undefined;
   const define: Node = (frame) => {
-    if (init !== undefined) target.value = init(frame);
+    if (init !== undefined) target.set(init(frame));
     const given = meta(frame);
     target.meta = given instanceof EdnMap ? given : null;
     if (doc !== undefined) target.meta = withEntry(target.meta, "doc", doc);

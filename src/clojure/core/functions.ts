@@ -10,6 +10,7 @@ import { toArray } from "../data/sequence.js";
 import { type Family, makeFn, NativeFn, variadic } from "../runtime/builtin.js";
 import { MACHINE_COST, OBJECT_COST } from "../runtime/costs.js";
 import { invoke, LazyArgumentsFn } from "../runtime/invoke.js";
+import { noteSecretRead, readsSecret } from "../runtime/secrecy.js";
 import { spread } from "./sequences.js";
 
 function closure(name: string, run: (args: readonly Value[]) => Value): Value {
@@ -50,11 +51,19 @@ function apply([fn = null, ...args]: readonly Value[]): Value {
 function memoize(fn: Value): Value {
   charge(MACHINE_COST);
   const results = new MapBuilder<Value>();
+  let holdsSecret = false;
   return closure("memoize", (args) => {
     const key = new ArrayVector(args);
     const known = results.get(key);
-    if (known !== undefined) return known;
-    const result = invoke(fn, args);
+    if (known !== undefined) {
+      if (holdsSecret) noteSecretRead();
+      return known;
+    }
+    let result: Value = null;
+    const isSecret = readsSecret(() => {
+      result = invoke(fn, args);
+    });
+    holdsSecret ||= isSecret;
     charge(2 * OBJECT_COST);
     results.set(key, result);
     return result;

@@ -43,7 +43,7 @@ export const NAMESPACES: Family = {
   },
   intern: optional(2, (namespace, name, value?: Value) => {
     const target = theNamespace(namespace).intern(asSymbol(name).fullName);
-    if (value !== undefined) target.value = value;
+    if (value !== undefined) target.set(value);
     return target;
   }),
   gensym: optional(0, (prefix?: Value) => new Sym(`${toText(prefix ?? "G__")}${runtime().nextId()}`)),

@@ -64,8 +64,7 @@ export const STATE: Family = {
   "volatile?": (value) => value instanceof Volatile,
   "vreset!": (box, value) => {
     if (!(box instanceof Volatile)) throw wrongType(box, "a volatile");
-    box.value = value;
-    return value;
+    return box.reset(value);
   },
   "delay?": (value) => value instanceof Delay,
   force: (value) => (value instanceof Delay ? value.deref() : value),

@@ -72,7 +72,7 @@ function resetMeta(holder: Value, meta: Value): Value {
 }
 
 function setVar(target: Value, value: Value): Value {
-  asVar(target).value = value;
+  asVar(target).set(value);
   return value;
 }
 

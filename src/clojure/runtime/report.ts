@@ -32,7 +32,8 @@ function uncaught(thrown: JavaException, trail: readonly Collection[]): Problem 
   for (let cause = thrown.cause; cause !== null && notes.length <= MOST_CAUSES; cause = cause.cause) {
     notes.push({ message: `caused by: ${messageOf(cause, [])}`, span: cause.trail?.[0]?.span });
   }
-  return { code: "call-failed", message: messageOf(thrown, trail), notes, help: thrown.help };
+  const aboutShape = thrown.className.endsWith("ClassCastException") || undefined;
+  return { code: "call-failed", message: messageOf(thrown, trail), notes, help: thrown.help, aboutShape };
 }
 
 function messageOf(thrown: JavaException, trail: readonly Collection[]): string {

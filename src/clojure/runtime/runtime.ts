@@ -35,6 +35,10 @@ export function runtime(): Runtime {
   return current;
 }
 
+export function runningSandbox(): Sandbox | undefined {
+  return current?.sandbox;
+}
+
 /** Gives the one that was running, to be put back. */
 export function switchRuntime(next: Runtime | undefined): Runtime | undefined {
   const outer = current;

@@ -1,6 +1,7 @@
 import { type EdnMap, Fn, type Value } from "../../edn/values.js";
 import { exception } from "./exceptions.js";
 import { invoke } from "./invoke.js";
+import { hasReadSecret, noteSecretRead } from "./secrecy.js";
 
 /** What a global name stands for. Each interpreter has its own, for builtins too. */
 export class Var extends Fn {
@@ -11,6 +12,7 @@ export class Var extends Fn {
   isDynamic = false;
   /** How many `binding` forms hold it now. */
   bindings = 0;
+  private holdsSecret = false;
 
   constructor(
     readonly namespace: string,
@@ -24,7 +26,13 @@ export class Var extends Fn {
   deref(): Value {
     if (this.value === undefined)
       throw exception("IllegalStateException", `${this.fullName} is declared, but has no value`);
+    if (this.holdsSecret) noteSecretRead();
     return this.value;
+  }
+
+  set(value: Value): void {
+    this.holdsSecret ||= hasReadSecret();
+    this.value = value;
   }
 
   call(args: readonly Value[]): Value {
