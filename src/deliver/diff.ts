@@ -3,32 +3,36 @@
 import type * as jsdiff from "diff";
 import { MASK } from "../diagnostics/user-text.js";
 import type { Rendered } from "../pipeline/job.js";
+import { linesOf } from "./secret-lines.js";
 
 /** Past this many changed lines, the whole file is shown as replaced: the search takes quadratic time. */
 const MOST_EDITS = 3000;
-/** A shorter secret, such as a port, would hide lines that have nothing to do with it. */
-const SHORTEST_SECRET = 4;
+const NO_FILE = "/dev/null";
 
+/** What is known of the secrets in the old file. Lines count from 0. */
 export interface Masking {
-  /** The secrets that the layers spell out, for a file that held one and no longer does. */
-  readonly known: ReadonlySet<string>;
+  holdsSecret(line: string, index: number): boolean;
+  /** Whether any other line may hold one too. */
+  readonly isUnsure: boolean;
 }
 
 type Hunk = jsdiff.StructuredPatchHunk;
 
-/** `masking` is undefined if secrets are to be shown. */
+/** `old` is undefined for a new file, `file` for one that goes, and `masking` if secrets are to be shown. */
 export function unifiedDiff(
   name: string,
   old: string | undefined,
-  file: Rendered,
+  file: Rendered | undefined,
   masking: Masking | undefined,
 ): string {
   const { structuredPatch }: typeof jsdiff = require("diff");
-  const patch = structuredPatch(name, name, old ?? "", file.text, "", "", { context: 3, maxEditLength: MOST_EDITS });
-  const hunks = patch?.hunks ?? [replacement(old ?? "", file.text)];
-  const show = masking === undefined ? ({ lines }: Hunk): string[] => lines : maskedLines(file, masking);
+  const next = file ?? { text: "", secretRanges: [] };
+  const patch = structuredPatch(name, name, old ?? "", next.text, "", "", { context: 3, maxEditLength: MOST_EDITS });
+  const hunks = patch?.hunks ?? [replacement(old ?? "", next.text)];
+  const show = masking === undefined ? ({ lines }: Hunk): string[] => lines : maskedLines(next, masking);
   const body = hunks.flatMap((hunk) => [header(hunk), ...show(hunk)]);
-  return `${[`--- ${old === undefined ? "/dev/null" : name}`, `+++ ${name}`, ...body].join("\n")}\n`;
+  const names = [`--- ${old === undefined ? NO_FILE : name}`, `+++ ${file === undefined ? NO_FILE : name}`];
+  return `${[...names, ...body].join("\n")}\n`;
 }
 
 function header({ oldStart, oldLines, newStart, newLines }: Hunk): string {
@@ -39,27 +43,26 @@ function header({ oldStart, oldLines, newStart, newLines }: Hunk): string {
 
 function replacement(old: string, text: string): Hunk {
   const marked = (sign: string, whole: string): string[] =>
-    (whole.match(/[^\n]*\n|[^\n]+/g) ?? []).map((line) => sign + line.replace(/\n$/, ""));
+    linesOf(whole).map((line) => sign + line.replace(/\n$/, ""));
   const ending = (whole: string): string[] => (/(?:^|\n)$/.test(whole) ? [] : ["\\ No newline at end of file"]);
   const [removed, added] = [marked("-", old), marked("+", text)];
   const lines = [...removed, ...ending(old), ...added, ...ending(text)];
   return { oldStart: 1, oldLines: removed.length, newStart: 1, newLines: added.length, lines };
 }
 
-function maskedLines(file: Rendered, { known }: Masking): (hunk: Hunk) => string[] {
+function maskedLines(file: Rendered, { holdsSecret, isUnsure }: Masking): (hunk: Hunk) => string[] {
   const newLines = maskedText(file).split("\n");
-  const secretLines = [...known]
-    .flatMap((secret) => secret.split("\n"))
-    .filter(({ length }) => length >= SHORTEST_SECRET);
-  // Any removed line of a file with a secret may hold the old one, which porter has never seen.
-  const mayHoldSecret = (line: string): boolean =>
-    file.secretRanges.length > 0 || secretLines.some((secret) => line.includes(secret));
   return (hunk) => {
-    let next = hunk.newStart - 1;
+    let oldIndex = hunk.oldStart - 1;
+    let newIndex = hunk.newStart - 1;
     return hunk.lines.map((line) => {
-      if (line.startsWith("\\")) return line;
-      if (line.startsWith("-")) return mayHoldSecret(line) ? `-${MASK}` : line;
-      return line.charAt(0) + (newLines[next++] ?? "");
+      const [sign, text] = [line.charAt(0), line.slice(1)];
+      if (sign === "\\") return line;
+      const heldSecret = sign !== "+" && holdsSecret(text, oldIndex++);
+      if (sign === "-") return heldSecret || isUnsure ? `-${MASK}` : line;
+      const shown = newLines[newIndex++] ?? "";
+      // An unchanged line may spell out what was a secret in the old file, and is not marked as one in the new.
+      return sign + (heldSecret && shown === text ? MASK : shown);
     });
   };
 }

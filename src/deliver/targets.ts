@@ -4,7 +4,7 @@ import { gather } from "../diagnostics/gather.js";
 import type { Failure } from "../diagnostics/problem.js";
 import { destinationFailure, isStream } from "../host/destinations.js";
 import type { Host, OutputFile, Target } from "../host/host.js";
-import { isEmptyFolder } from "../host/paths.js";
+import { foldersAbove, isEmptyFolder } from "../host/paths.js";
 import { reasonFor } from "../host/system-error.js";
 import type { Run } from "../run/run.js";
 
@@ -13,21 +13,26 @@ const OWN_DESCRIPTOR = /^\/dev\/(?:std(out|err)|fd\/(\d+))$/;
 
 /** Throws the problems of all of them together. */
 export function findTargets<File extends OutputFile>(run: Run, files: readonly File[]): Target<File>[] {
-  const finder = new TargetFinder(run.host, run.files.inputs);
-  return gather(files.map((file) => () => finder.find(file)));
+  return new TargetFinder(run.host, run.files.inputs).findAll(files);
 }
 
-class TargetFinder {
+export class TargetFinder {
   private readonly realFolders = new Map<string, string>();
   private readonly emptyFolders = new Map<string, boolean>();
   private readonly taken = new Map<string, OutputFile>();
   /** Each folder that some destination is in, with one such destination. */
   private readonly neededFolders = new Map<string, OutputFile>();
 
+  /** `vacated` has the real paths of the files and folders that will be removed. */
   constructor(
     private readonly host: Host,
     private readonly inputs: ReadonlyMap<string, string>,
+    private readonly vacated: ReadonlySet<string> = new Set(),
   ) {}
+
+  findAll<File extends OutputFile>(files: readonly File[]): Target<File>[] {
+    return gather(files.map((file) => () => this.find(file)));
+  }
 
   find<File extends OutputFile>(file: File): Target<File> {
     const own = OWN_DESCRIPTOR.exec(file.path === "-" ? "/dev/stdout" : file.path);
@@ -54,12 +59,16 @@ class TargetFinder {
   private follow<File extends OutputFile>(file: File, path: string): Target<File> {
     const folder = this.realFolder(dirname(path));
     const real = (folder.endsWith(sep) ? folder : folder + sep) + basename(path);
-    const stats = this.isEmpty(folder) ? undefined : this.host.linkStat(real);
+    const stats = this.isEmpty(folder) || this.isVacated(real) ? undefined : this.host.linkStat(real);
     if (stats?.kind !== "link") return { file, realPath: real, folder, stats };
     // This throws for links that go round in a circle.
     const linked = this.host.stat(real);
     if (linked !== undefined && linked.kind !== "file") return { file, realPath: real, folder, stats: linked };
     return this.follow(file, resolve(folder, this.host.readLink(real)));
+  }
+
+  private isVacated(real: string): boolean {
+    return this.vacated.size > 0 && [real, ...foldersAbove(real)].some((path) => this.vacated.has(path));
   }
 
   /** With many destinations, as in a fresh checkout, one look at a folder can save a look for each. */

@@ -4,6 +4,10 @@ import { errorCode } from "./system-error.js";
 
 const CHUNK_BYTES = 64 * 1024;
 
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 /** A descriptor that another process made non-blocking says "try again" instead of waiting. */
 function whenReady(transfer: () => number): number {
   for (;;) {
@@ -12,7 +16,7 @@ function whenReady(transfer: () => number): number {
     } catch (caught) {
       if (errorCode(caught) === "EOF") return 0;
       if (errorCode(caught) !== "EAGAIN") throw caught;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      pause(2);
     }
   }
 }

@@ -14,6 +14,9 @@ import { basename, dirname, join, resolve } from "node:path";
 import { capture, runCommand } from "./commands.js";
 import { readAll } from "./descriptors.js";
 import { type FileContent, type FileStats, type Host, STDIN } from "./host.js";
+import { lockFolder } from "./lock.js";
+import { makeStage } from "./stage.js";
+import { Temporaries } from "./temporaries.js";
 import { environmentVariable, printResult } from "./terminal.js";
 import { checkWritable, writeTargets } from "./write.js";
 
@@ -21,6 +24,7 @@ const IF_THERE = { throwIfNoEntry: false } as const;
 
 /** `beforeStaging` is called before temporary files are made, so that the command can put off interrupts. */
 export function diskHost(beforeStaging?: () => void): Host {
+  const temporaries = new Temporaries();
   return {
     stat: (path) => fileStats(statSync(path, IF_THERE)),
     linkStat: (path) => fileStats(lstatSync(path, IF_THERE)),
@@ -29,7 +33,13 @@ export function diskHost(beforeStaging?: () => void): Host {
     list: (folder) => readdirSync(folder),
     read,
     checkWritable,
-    write: (targets, options) => writeTargets(targets, { ...options, beforeStaging }),
+    write: (targets, options) => writeTargets(targets, { ...options, temporaries, beforeStaging }),
+    lock: (folder, onWait) => lockFolder(folder, temporaries, onWait),
+    sweep: (folders) => temporaries.sweep(folders),
+    stage: (request) => {
+      beforeStaging?.();
+      return makeStage(request, temporaries);
+    },
     print: printResult,
     environmentVariable,
     runCommand,

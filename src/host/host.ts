@@ -42,6 +42,42 @@ export interface Target<File extends OutputFile = OutputFile> {
 export interface WriteOptions {
   /** Whether the caller may yet want the old files back. */
   readonly mayBeUndone?: boolean;
+  /** In order: a folder comes after what is in it. */
+  readonly removals?: readonly Removal[];
+  readonly manifest?: ManifestUpdate | undefined;
+}
+
+/** A file to remove, or a folder to remove if it is empty. */
+export interface Removal {
+  readonly kind: "file" | "folder";
+  /** As messages name it. */
+  readonly path: string;
+  readonly realPath: string;
+  /** Whether it must go before the targets can be written. Otherwise it goes after them. */
+  readonly isInTheWay: boolean;
+}
+
+/** A file that must be true of the others at every moment, since the run may be killed. It is written last. */
+export interface ManifestUpdate {
+  readonly target: Target;
+  /** Its text while the others are being replaced. Those in `inPlace` could be left half-written. */
+  interimText(inPlace: ReadonlySet<Target>): string;
+}
+
+/** What a write would do, for a program to look at first. */
+export interface StageRequest {
+  /** A real path. The stage shows this folder, and as much around it as it takes to hold all targets. */
+  readonly folder: string;
+  readonly targets: readonly Target[];
+  /** The real paths of what is to be left out. */
+  readonly removed: readonly string[];
+}
+
+/** A private copy of a part of the file system. */
+export interface Stage {
+  /** What stands before a real path to make its path in the copy. */
+  readonly prefix: string;
+  remove(): void;
 }
 
 export interface CommandFault {
@@ -86,6 +122,15 @@ export interface Host {
   checkWritable(target: Target): void;
   /** Writes all or none, and gives the function that puts the old files back. It throws a `Failure`. */
   write(targets: readonly Target[], options?: WriteOptions): () => void;
+  /**
+   * Waits until no other run holds the lock of `folder`, and gives the function that releases it. `onWait` is called
+   * again and again meanwhile, with the number of the process that is ahead.
+   */
+  lock(folder: string, onWait: (holder: number) => void): () => void;
+  /** Removes the temporary files that killed runs left in these folders. It never throws. */
+  sweep(folders: Iterable<string>): void;
+  /** Changes no destination. It throws a `Failure`. */
+  stage(request: StageRequest): Stage;
   /** Writes to stdout. */
   print(text: string): void;
 

@@ -1,6 +1,6 @@
 // A system that is held in memory: it has files and folders, and no links, programs or variables.
 import { basename, dirname, resolve } from "node:path";
-import type { CommandFault, FileContent, FileStats, Host, ProgramResult, Target } from "./host.js";
+import type { CommandFault, FileContent, FileStats, Host, ProgramResult, Stage, Target, WriteOptions } from "./host.js";
 import { systemError } from "./system-error.js";
 
 const WORKING_FOLDER = resolve("/project");
@@ -74,15 +74,39 @@ export class MemoryHost implements Host {
     // Memory refuses no write.
   }
 
-  write(targets: readonly Target[]): () => void {
-    const before = targets.map(({ realPath }) => ({ realPath, old: this.files.get(realPath) }));
-    for (const { realPath, file, stats } of targets) this.put(realPath, file.text, file.mode ?? stats?.permissions);
+  write(targets: readonly Target[], { removals = [], manifest }: WriteOptions = {}): () => void {
+    const written = manifest === undefined ? targets : [...targets, manifest.target];
+    const before = [...removals, ...written].map(({ realPath }) => ({ realPath, old: this.files.get(realPath) }));
+    for (const removal of removals) if (removal.isInTheWay) this.removeIfEmpty(removal.realPath);
+    for (const { realPath, file, stats } of written) this.put(realPath, file.text, file.mode ?? stats?.permissions);
+    for (const removal of removals) if (!removal.isInTheWay) this.removeIfEmpty(removal.realPath);
     return () => {
-      for (const { realPath, old } of before) {
-        if (old === undefined) this.remove(realPath);
+      for (const { realPath, old } of before.toReversed()) {
+        if (old === undefined) this.removeIfEmpty(realPath);
         else this.put(realPath, old.bytes, old.permissions);
       }
     };
+  }
+
+  /** A file always goes. */
+  private removeIfEmpty(realPath: string): void {
+    if (this.folders.get(realPath)?.size) return;
+    this.folders.delete(realPath);
+    this.remove(realPath);
+  }
+
+  lock(): () => void {
+    // No other process sees this memory.
+    return () => {};
+  }
+
+  sweep(): void {
+    // It makes no temporary file.
+  }
+
+  stage(): Stage {
+    // No program can be run to look at it.
+    return { prefix: "", remove: () => {} };
   }
 
   print(text: string): void {

@@ -48,6 +48,11 @@ export function isInside(path: string, folder: string): boolean {
   return way !== "" && way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
+/** The folders that `path` is in, from the nearest to the root. */
+export function* foldersAbove(path: string): Iterable<string> {
+  for (let inner = path; dirname(inner) !== inner; inner = dirname(inner)) yield dirname(inner);
+}
+
 /** A path that starts from `folder`, as one that starts from the working folder. */
 export function pathFrom(folder: string, path: string): string {
   if (folder === "." && PLAIN_PATH.test(path)) return path;

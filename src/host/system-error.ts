@@ -33,3 +33,13 @@ export function reasonFor(caught: unknown): string {
 export function systemError(code: string): Error {
   return Object.assign(new Error(code), { code });
 }
+
+/** For a step that the system may refuse with no harm done. Anything else is thrown on. */
+export function tolerate<T>(step: () => T): T | undefined {
+  try {
+    return step();
+  } catch (caught) {
+    if (errorCode(caught) === undefined) throw caught;
+    return undefined;
+  }
+}

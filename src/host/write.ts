@@ -1,57 +1,56 @@
 // Writes a run's files, all or none: each is staged beside its destination before any is replaced.
-
-import {
-  accessSync,
-  closeSync,
-  constants,
-  existsSync,
-  fchmodSync,
-  fchownSync,
-  fstatSync,
-  ftruncateSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmdirSync,
-  type Stats,
-  statSync,
-  unlinkSync,
-  utimesSync,
-  writeFileSync,
-} from "node:fs";
-import { dirname, sep } from "node:path";
+import { accessSync, closeSync, constants, existsSync, openSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { guardedByLists } from "./access-lists.js";
 import { writeAll } from "./descriptors.js";
 import { destinationFailure, isStream } from "./destinations.js";
-import type { Target, WriteOptions } from "./host.js";
+import type { ManifestUpdate, Target, WriteOptions } from "./host.js";
+import { isMounted } from "./replacing.js";
 import { errorCode, reasonFor } from "./system-error.js";
-
-const CREATE_NEW = { encoding: "utf8", flag: "wx" } as const;
+import type { Temporaries } from "./temporaries.js";
+import { Transaction } from "./transaction.js";
 
 interface DiskWriteOptions extends WriteOptions {
+  readonly temporaries: Temporaries;
   /** Not called if a destination is a pipe, on which writing may wait for ever. */
   readonly beforeStaging?: (() => void) | undefined;
 }
 
 /** Gives the function that puts the old files back. */
-export function writeTargets(targets: readonly Target[], { beforeStaging, mayBeUndone }: DiskWriteOptions): () => void {
-  if (targets.length > 0 && !targets.some(isStream)) beforeStaging?.();
-  const transaction = new Transaction();
-  let current: Target | undefined;
+export function writeTargets(targets: readonly Target[], options: DiskWriteOptions): () => void {
+  const { removals = [], manifest } = options;
+  const files = targets.filter((target) => !isStream(target));
+  const streams = targets.filter(isStream);
+  const all = manifest === undefined ? files : [...files, manifest.target];
+  if (all.length + removals.length > 0 && streams.length === 0) options.beforeStaging?.();
+  // The rename of a lone file is the last thing that can fail.
+  const mayBeUndone = options.mayBeUndone || all.length + streams.length + removals.length > 1;
+  const transaction = new Transaction(options.temporaries, guardedByLists(all), mayBeUndone);
   try {
-    const temporaries: (string | undefined)[] = [];
-    for (current of targets) temporaries.push(transaction.stage(current));
+    for (const removal of removals) if (removal.isInTheWay) transaction.remove(removal);
+    for (const target of all) transaction.stage(target);
+    const isManifestFinal = manifest !== undefined && writeInterim(transaction, manifest);
+    for (const target of files) transaction.replace(target);
+    for (const removal of removals) if (!removal.isInTheWay) transaction.remove(removal);
+    if (manifest !== undefined && !isManifestFinal) transaction.replace(manifest.target);
     // What is written to a pipe cannot be taken back, so pipes come last.
-    for (const [index, target] of targets.entries()) {
-      current = target;
-      if (!isStream(target)) transaction.replace(target, temporaries[index], mayBeUndone || targets.length > 1);
-    }
-    for (current of targets.filter(isStream)) writeStream(current);
+    for (const target of streams) writeStream(target);
   } catch (caught) {
     transaction.undo();
-    throw current === undefined ? caught : destinationFailure(current.file, reasonFor(caught), "write-failed");
+    throw caught;
   }
   return () => transaction.undo();
+}
+
+/** True if the final text could be written at once. */
+function writeInterim(transaction: Transaction, { target, interimText }: ManifestUpdate): boolean {
+  const text = interimText(transaction.inPlace);
+  if (text === target.file.text) {
+    transaction.replace(target);
+    return true;
+  }
+  transaction.replaceForNow(target, text);
+  return false;
 }
 
 export function checkWritable(target: Target): void {
@@ -68,164 +67,14 @@ export function checkWritable(target: Target): void {
   }
 }
 
-/** Whether it is a file mounted from another file system, as a container's config often is. */
-function isMounted({ stats, folder, realPath }: Target): boolean {
-  return stats !== undefined && statSync(folder).dev !== statSync(realPath).dev;
-}
-
-interface OldFile {
-  readonly bytes: Buffer;
-  readonly stats: Stats;
-}
-
-/** Undefined if it is new, or cannot be read. */
-function oldFile({ stats, realPath }: Target): OldFile | undefined {
-  if (stats === undefined) return undefined;
-  try {
-    return { stats: statSync(realPath), bytes: readFileSync(realPath) };
-  } catch {
-    return undefined;
-  }
-}
-
-class Transaction {
-  private readonly prefix = `${sep}.porter-${Math.random().toString(36).slice(2, 10)}-`;
-  private readonly temporaries: string[] = [];
-  private readonly knownFolders = new Set<string>();
-  private readonly madeFolders: string[] = [];
-  private readonly replaced: { target: Target; old: OldFile | undefined }[] = [];
-
-  /** The temporary file that holds the target's text, or undefined if the target must be written in place. */
-  stage(target: Target, content: string | Buffer = target.file.text, mode = target.file.mode): string | undefined {
-    if (isStream(target)) return undefined;
-    this.makeFolder(target.folder);
-    const temporary = `${target.folder}${this.prefix}${this.temporaries.length}.tmp`;
-    const wantedMode = mode ?? target.stats?.permissions;
-    this.temporaries.push(temporary);
-    if (target.stats === undefined && mode === undefined) {
-      // With no mode or owner to set, one call does it all.
-      writeFileSync(temporary, content, CREATE_NEW);
-      return temporary;
-    }
-    let descriptor: number;
-    try {
-      descriptor = openSync(temporary, "wx", wantedMode ?? 0o666);
-    } catch (caught) {
-      if (isMounted(target)) return undefined;
-      throw caught;
-    }
-    try {
-      if (target.stats !== undefined && !takeOwner(descriptor, statSync(target.realPath))) {
-        unlinkSync(temporary);
-        return undefined;
-      }
-      if (wantedMode !== undefined) fchmodSync(descriptor, wantedMode);
-      writeAll(descriptor, content);
-      return temporary;
-    } finally {
-      closeSync(descriptor);
-    }
-  }
-
-  /** `mayBeUndone` is false for a lone file, whose rename is the last thing that can fail. */
-  replace(target: Target, temporary: string | undefined, mayBeUndone: boolean): void {
-    const old = mayBeUndone ? oldFile(target) : undefined;
-    if (temporary !== undefined && renamed(temporary, target)) {
-      this.replaced.push({ target, old });
-      return;
-    }
-    this.replaced.push({ target, old: old ?? oldFile(target) });
-    writeInPlace(target, target.file.text, target.file.mode);
-  }
-
-  /** Puts back as much as it can; the failure that led here is the one to report. */
-  undo(): void {
-    for (const temporary of this.temporaries) tolerate(() => unlinkSync(temporary));
-    for (const { target, old } of this.replaced) tolerate(() => this.restore(target, old));
-    for (const temporary of this.temporaries) tolerate(() => unlinkSync(temporary));
-    for (const folder of this.madeFolders.reverse()) tolerate(() => rmdirSync(folder));
-  }
-
-  private restore(target: Target, old: OldFile | undefined): void {
-    const { stats, realPath } = target;
-    if (stats === undefined) unlinkSync(realPath);
-    if (stats === undefined || old === undefined) return;
-    const temporary = this.stage(target, old.bytes, stats.permissions);
-    if (temporary === undefined || !renamed(temporary, target)) writeInPlace(target, old.bytes, stats.permissions);
-    utimesSync(realPath, old.stats.atime, old.stats.mtime);
-  }
-
-  private makeFolder(folder: string): void {
-    if (this.knownFolders.has(folder)) return;
-    // Asking first is much quicker than the error that says that it exists.
-    if (!existsSync(folder)) this.createFolder(folder);
-    this.knownFolders.add(folder);
-  }
-
-  private createFolder(folder: string): void {
-    try {
-      mkdirSync(folder);
-      this.madeFolders.push(folder);
-    } catch (caught) {
-      if (errorCode(caught) === "ENOENT" && dirname(folder) !== folder) {
-        this.makeFolder(dirname(folder));
-        mkdirSync(folder);
-        this.madeFolders.push(folder);
-      } else if (errorCode(caught) !== "EEXIST" && errorCode(caught) !== "EISDIR") throw caught;
-    }
-  }
-}
-
-/** False if this user may not give a file away: then only writing in place keeps its owner. */
-function takeOwner(descriptor: number, { uid, gid }: Stats): boolean {
-  const made = fstatSync(descriptor);
-  if (made.uid === uid && made.gid === gid) return true;
-  try {
-    fchownSync(descriptor, uid, gid);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** False for a bind-mounted file, which cannot be replaced. */
-function renamed(temporary: string, target: Target): boolean {
-  try {
-    renameSync(temporary, target.realPath);
-    return true;
-  } catch (caught) {
-    if (errorCode(caught) !== "EBUSY" && errorCode(caught) !== "EXDEV") throw caught;
-    unlinkSync(temporary);
-    return false;
-  }
-}
-
-function writeInPlace(target: Target, content: string | Buffer, mode: number | undefined): void {
-  const descriptor = openSync(target.realPath, "r+");
-  try {
-    if (mode !== undefined && (fstatSync(descriptor).mode & 0o7777) !== mode) fchmodSync(descriptor, mode);
-    writeAll(descriptor, content);
-    ftruncateSync(descriptor, Buffer.byteLength(content));
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
 function writeStream({ descriptor, realPath, file }: Target): void {
-  const open = descriptor ?? openSync(realPath, "w");
+  let open = descriptor;
   try {
+    open ??= openSync(realPath, "w");
     writeAll(open, file.text);
   } catch (caught) {
-    if (errorCode(caught) !== "EPIPE") throw caught;
+    if (errorCode(caught) !== "EPIPE") throw destinationFailure(file, reasonFor(caught), "write-failed");
   } finally {
-    if (descriptor === undefined) closeSync(open);
-  }
-}
-
-function tolerate(step: () => void): void {
-  try {
-    step();
-  } catch {
-    // The next step may still succeed.
+    if (descriptor === undefined && open !== undefined) closeSync(open);
   }
 }
