@@ -1,5 +1,5 @@
 // The manifest as text. docs/outputs.md describes the format: a change to it needs a new version.
-import { asFailure } from "../diagnostics/budget.js";
+import { asFailure, currentLimits, withLimits } from "../diagnostics/budget.js";
 import { type Failure, failure } from "../diagnostics/problem.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import { ArrayMap, ArrayVector } from "../edn/collections.js";
@@ -53,7 +53,9 @@ function partText(part: Part): string {
 }
 
 export function parseManifest(source: Source): Manifest {
-  const top = new Entry(source, readForm(source), undefined);
+  // Whatever porter could write, it must be able to read again.
+  const form = withLimits({ ...currentLimits(), items: Number.POSITIVE_INFINITY }, () => readForm(source));
+  const top = new Entry(source, form, undefined);
   const version = top.count("version");
   if (version > VERSION) {
     throw failure({
