@@ -20,6 +20,8 @@ import { readPlainYaml } from "../formats/readers/yaml.js";
 import { toJavaScript } from "../functions/javascript.js";
 import type { Run } from "../run/run.js";
 
+const SHAPE_RULES = ["type", "required", "additionalProperties", "unevaluatedProperties", "minItems", "maxItems"];
+
 class CompiledSchemas extends Map<Source, ValidateFunction> {}
 
 /** Throws a problem for each violation, placed where the value was set. */
@@ -122,7 +124,8 @@ function violation(error: ErrorObject, view: ContextView, resolver: Resolver, sc
   const { location, rest } = view.find(typeof extra === "string" ? [...names, extra] : names);
   const path = rest.length === 0 ? location.pathText : `${userText(rest.join("."))} in ${location.pathText}`;
   const rule = `the rule is ${schemaPath}${error.schemaPath}`;
-  const common = { code: "schema-violation", secret: location.secret } as const;
+  const aboutShape = SHAPE_RULES.includes(error.keyword);
+  const common = { code: "schema-violation", secret: location.secret, aboutShape } as const;
   if (typeof extra === "string") {
     const help = [...didYouMean(extra, Object.keys(error.parentSchema?.properties ?? {}), ":"), rule];
     return { ...common, message: `the schema has no key ${path}`, span: location.setting.keySpan, help };

@@ -32,7 +32,7 @@ export function override(lower: Setting, upper: Setting): Setting {
   if (meetsMap && isMap(upper) && !replaces(upper)) return mergeMaps(lower, upper);
   lay(lower, upper, "over");
   // What takes a secret's place is as likely to be one.
-  upper.secret ||= lower.secret;
+  upper.secret ||= lower.secret || (lower.lies === "merged" && mergedMaps(lower).some(({ layer }) => layer.secret));
   if (isSequential(upper.form) || upper.layer.effect === "patch") upper.mergeBy ??= lower.mergeBy;
   return upper;
 }

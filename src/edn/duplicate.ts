@@ -1,3 +1,4 @@
+import { isBlanked } from "../diagnostics/blank.js";
 import { type Failure, failure } from "../diagnostics/problem.js";
 import { userText } from "../diagnostics/user-text.js";
 import type { ArrayMap } from "./collections.js";
@@ -8,8 +9,8 @@ import { type Collection, Keyword } from "./values.js";
 export function duplicateFailure(written: Collection, keys: ArrayMap, stride: number): Failure {
   const second = keys.firstDuplicate();
   const key = keys.keyList[second] ?? null;
-  const isName = stride === 2 && key instanceof Keyword;
   const span = written.childSpan(second * stride);
+  const isName = stride === 2 && key instanceof Keyword && !isBlanked(span);
   return failure({
     code: "duplicate-key",
     message: `${isName ? printEdn(key) : userText(printEdn(key))} stands twice in this ${stride === 2 ? "map" : "set"}`,

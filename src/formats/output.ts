@@ -42,7 +42,7 @@ export function secretRangesOf(draft: Draft, edits: readonly Edit[]): Range[] {
     const end = outputOffset(draft.starts[index + 1] ?? 0, "end");
     const last = ranges.at(-1);
     if (last !== undefined && start <= last[1]) last[1] = end;
-    else if (end > start) ranges.push([start, end]);
+    else ranges.push([start, end]);
   });
   return ranges;
 }

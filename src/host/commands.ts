@@ -1,4 +1,5 @@
 import type { SpawnSyncReturns } from "node:child_process";
+import { delimiter, isAbsolute } from "node:path";
 import type { CommandFault, ProgramRequest, ProgramResult } from "./host.js";
 import { errorCode, reasonFor } from "./system-error.js";
 
@@ -16,6 +17,7 @@ export function runCommand(program: string, args: readonly string[]): CommandFau
 export function capture({ program, args, folder, input, seconds, maxBytes }: ProgramRequest): ProgramResult {
   const result = childProcess().spawnSync(program, args, {
     cwd: folder,
+    env: withAbsolutePath(process.env),
     input,
     timeout: seconds * 1000,
     killSignal: "SIGKILL",
@@ -26,6 +28,14 @@ export function capture({ program, args, folder, input, seconds, maxBytes }: Pro
   if (errorCode(result.error) === "ETIMEDOUT") return stopped(`did not end within ${seconds} seconds`);
   if (errorCode(result.error) === "ENOBUFS") return stopped(`printed more than ${maxBytes} bytes`);
   return { ...printed, fault: faultOf(result) };
+}
+
+/** An empty or a relative entry of the PATH would find a project's own file by the name of a program that is allowed. */
+function withAbsolutePath(variables: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  if (variables.PATH === undefined) return variables;
+  const folders = variables.PATH.split(delimiter).filter((folder) => isAbsolute(folder));
+  // An empty PATH means the working folder too.
+  return { ...variables, PATH: folders.length > 0 ? folders.join(delimiter) : os().devNull };
 }
 
 function faultOf({ error, status, signal }: SpawnSyncReturns<Buffer>): CommandFault | undefined {

@@ -60,9 +60,10 @@ export function createCtx(
     ...withEnvAsKeyword(injections ?? options.injections),
     ctxPaths: [...listOf(ctxPaths), ...listOf(options.ctxPaths)],
   };
-  const { resolver, keywords } = perform(options, (run) => ({
+  const { resolver, ...setup } = perform(options, (run) => ({
     resolver: openContext(run, contextRequest(all), { keepSources: true }).resolver,
     keywords: run.keywords,
+    secrets: run.report.secrets,
   }));
 
   const find = (path: Path): unknown => {
@@ -74,7 +75,7 @@ export function createCtx(
   const explain = (path: Path): Explanation =>
     new Explainer(resolver, options.showSecrets === true).explain(stepsOf(path));
   // Each question is a run of its own, so that one's problems are not the next one's.
-  const ask = <T>(question: () => T): T => perform(options, () => ({ answer: question() }), { keywords }).answer;
+  const ask = <T>(question: () => T): T => perform(options, () => ({ answer: question() }), setup).answer;
 
   return {
     get: (path) => ask(() => find(path)),

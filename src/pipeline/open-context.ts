@@ -4,6 +4,7 @@ import { createInterpreter, type Interpreter } from "../clojure/interpreter.js";
 import { assignmentLayer, isAssignment } from "../context/assignment.js";
 import type { Layer } from "../context/layer.js";
 import { Resolver, type ResolverOptions } from "../context/resolver.js";
+import { secretFacts } from "../context/secret-facts.js";
 import { gather } from "../diagnostics/gather.js";
 import { HostSandbox, type SandboxSetup } from "../functions/sandbox.js";
 import { loadLayers } from "../layers/load.js";
@@ -26,6 +27,7 @@ export function openContext(run: Run, request: ContextRequest, { checks, keepSou
   const interpreter = lazyInterpreter(run, request, {
     log: run.options.log,
     render: (partial, format) => innerFiles.render(partial, format),
+    trace: () => innerFiles.context?.resolver.trace,
   });
   if (request.namespaces.length > 0) interpreter();
   addAssignments(run, layers, request);
@@ -50,12 +52,13 @@ function addAssignments(run: Run, layers: Layer[], request: ContextRequest): voi
   const interpreter = lazyInterpreter(run, request, { log: undefined, render: () => "" });
   const probe: ResolverOptions = { interpreter, allowMissing: false, mergeBy, tracks: "use" };
   gather(assignments.map((text) => () => layers.push(assignmentLayer(text, new Resolver([...layers], probe)))));
+  run.report.secrets.learn(() => secretFacts(layers));
 }
 
 function lazyInterpreter(
   run: Run,
   { classpaths, namespaces, folder }: ContextRequest,
-  doors: Pick<SandboxSetup, "log" | "render">,
+  doors: Pick<SandboxSetup, "log" | "render" | "trace">,
 ): () => Interpreter {
   let interpreter: Interpreter | undefined;
   return () => {

@@ -34,8 +34,11 @@ function lineFor({ changed, result, milliseconds }: Round): string {
   return `${cause}: ${result === undefined ? "failed, and wrote nothing" : effectOf(result)} (${milliseconds} ms)`;
 }
 
-function effectOf({ written, unchanged }: BuildResult): string {
-  return written.length === 0 ? `${counted(unchanged.length, "file")} up to date` : `wrote ${named(written)}`;
+function effectOf({ written, removed = [], unchanged }: BuildResult): string {
+  const effects: string[] = [];
+  if (written.length > 0) effects.push(`wrote ${named(written)}`);
+  if (removed.length > 0) effects.push(`removed ${named(removed)}`);
+  return effects.length === 0 ? `${counted(unchanged.length, "file")} up to date` : effects.join(", and ");
 }
 
 function named(paths: readonly string[]): string {
