@@ -41,7 +41,7 @@ function innerFiles(count) {
 const CALLS = [
   "(porter/default [:absent] [:port])",
   '(porter/required [:name] "no name")',
-  "(porter/merge {:a {:b 1}} {:a {:c [:port]}})",
+  "(porter/merge {:a {:b 1} } {:a {:c [:port]} })",
   '(porter/from-json (str "[" [:port] "]"))',
   '(porter/from-yaml (str "port: " [:port]))',
   "(porter/from-base64 (porter/base64 [:name]))",
