@@ -1,0 +1,98 @@
+// Finds the word in which many values differ, such as the prefix of every name, and makes a key of it.
+import { type ByEnv, mapEach, present } from "../env-set.js";
+import type { Key, Slot } from "../outline.js";
+import { innerText } from "../slot.js";
+import { commonPrefix, commonSuffix, groupBy } from "../words.js";
+import { isCommonplace, signatureOf } from "./share.js";
+
+/** A version is one word. Within a Kubernetes name, a hyphen parts words too. */
+const WORD_OR_MARK = /[\p{L}\p{N}_-]+(?:(?<=\d)\.\d[\p{L}\p{N}_-]*)*|./gsu;
+const NAME_PART_OR_MARK = /[\p{L}\p{N}]+|./gsu;
+const LONGEST_VALUE = 500;
+
+interface Cut {
+  readonly key: Key;
+  readonly before: string;
+  readonly core: ByEnv<string>;
+  readonly after: string;
+}
+
+export interface Cores {
+  readonly made: Key[];
+  /** Those that stand before or after the names of Kubernetes objects. */
+  readonly affixes: Key[];
+  /** What stands for each key that is now made of another. */
+  readonly parts: Map<Key, readonly (string | Key)[]>;
+}
+
+/** Its values, if each is text that its copy has just so, with no escape. */
+export function plainTextsOf(slot: Slot): ByEnv<string> | undefined {
+  if (slot.isSecret || slot.isRaw) return undefined;
+  const texts = mapEach(slot.values, (value) => (typeof value === "string" ? value : undefined));
+  const isPlain = texts.every((text, env) => text === innerText(slot, env) && (text?.length ?? 0) <= LONGEST_VALUE);
+  return isPlain ? texts : undefined;
+}
+
+export function findCores(texts: ReadonlyMap<Key, ByEnv<string>>): Cores {
+  const cores: Cores = { made: [], affixes: [], parts: new Map() };
+  const bySignature = new Map([...texts.keys()].map((key) => [signatureOf(key.values), key]));
+  const adopt = (cuts: readonly Cut[], name: string): Key => {
+    const values = cuts[0]?.core ?? [];
+    let key = bySignature.get(signatureOf(values));
+    if (key === undefined) {
+      key = { values, isSecret: false, uses: cuts.flatMap((cut) => cut.key.uses), name, path: [] };
+      bySignature.set(signatureOf(values), key);
+      cores.made.push(key);
+    }
+    for (const cut of cuts) if (cut.key !== key) cores.parts.set(cut.key, [cut.before, key, cut.after]);
+    return key;
+  };
+  const groupsOf = (keys: readonly Key[], pattern: RegExp): Cut[][] => {
+    const cuts = keys.map((key) => cutOf(key, texts.get(key) ?? [], pattern)).filter(({ core }) => isWord(core));
+    return [...groupBy(cuts, ({ core }) => signatureOf(core)).values()];
+  };
+
+  for (const cuts of groupsOf([...texts.keys()].filter(namesAnObject), NAME_PART_OR_MARK)) {
+    const objects = cuts.flatMap(({ key }) => key.uses).filter(({ place }) => place.isObjectName);
+    if (cuts.length < 2 || objects.length < 2) continue;
+    cores.affixes.push(adopt(cuts, cuts[0]?.before === "" ? "name-prefix" : "name-suffix"));
+  }
+  const others = [...texts.keys()].filter((key) => !cores.parts.has(key));
+  for (const cuts of groupsOf(others, WORD_OR_MARK)) {
+    const name = nameOfCore(cuts);
+    if (cuts.length >= (name === "image-tag" ? 2 : 3)) adopt(cuts, name);
+  }
+  return cores;
+}
+
+function namesAnObject({ uses }: Key): boolean {
+  return uses.some(({ place }) => place.isObjectName && place.top.objectKind !== "Namespace");
+}
+
+function isWord(core: ByEnv<string>): boolean {
+  const isVersion = present(core).every((text) => /^v?\d+\.\d+\S*$/.test(text));
+  return (isVersion || !isCommonplace(core)) && present(core).every((text) => !/[\s/:@=]/.test(text));
+}
+
+function cutOf(key: Key, texts: ByEnv<string>, pattern: RegExp): Cut {
+  const words = present(texts).map((text) => text.match(pattern) ?? []);
+  const prefix = commonPrefix(words);
+  const before = prefix.join("");
+  let after = commonSuffix(words.map((each) => each.slice(prefix.length))).join("");
+  let core = mapEach(texts, (text) => text.slice(before.length, text.length - after.length));
+  // Between `api.dev.example.com` and `api.example.com`, it is the domain that differs.
+  const restOfHost = pattern === WORD_OR_MARK && core.includes("") ? (/^[\w.-]*/.exec(after)?.[0] ?? "") : "";
+  after = after.slice(restOfHost.length);
+  core = mapEach(core, (text) => text + restOfHost);
+  return { key, before, core, after };
+}
+
+function nameOfCore(cuts: readonly Cut[]): string {
+  const names = cuts.map(({ key }) => key.uses[0]?.place.valueName ?? "");
+  if (cuts.every(({ before, after }, index) => before.endsWith(":") && after === "" && /image/i.test(names[index] ?? ""))) {
+    return "image-tag";
+  }
+  if (names.every((name) => /image|repository/i.test(name)) && cuts[0]?.before === "") return "registry";
+  if (present(cuts[0]?.core ?? []).every((text) => /\.[a-z]+$/.test(text))) return "domain";
+  return cuts.every(({ after }) => /^\.[a-z]/.test(after)) ? "subdomain" : `${names[0]}-part`;
+}

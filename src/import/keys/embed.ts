@@ -1,0 +1,154 @@
+// Uses a key inside longer values, such as a namespace in a host's name, and in lines that only some copies have.
+import { type ByEnv, present } from "../env-set.js";
+import type { Key, Slot } from "../outline.js";
+import { addTo, allSame, wordsOf } from "../words.js";
+import { findCores, plainTextsOf } from "./cores.js";
+import { isCommonplace } from "./share.js";
+
+type Parts = readonly (string | Key)[];
+
+const WORD = /[\p{L}\p{N}_-]+/gu;
+const WORD_CHARACTER = /[\p{L}\p{N}_-]/u;
+const VERSION_GOES_ON = /^\d\.\d/;
+/** These keep the search linear. */
+const MOST_WORDS = 8;
+const MOST_ALIKE = 8;
+const MOST_KEYS_IN_A_VALUE = 3;
+const SHORTEST_DISTINCT = 6;
+
+export function embedKeys(keys: ReadonlyMap<Key, Slot[]>, constants: readonly Slot[], envs: readonly string[]): void {
+  const texts = new Map<Key, ByEnv<string>>();
+  for (const [key, slots] of keys) {
+    const own = slots.map(plainTextsOf).find((each) => each !== undefined);
+    if (own !== undefined && !isCommonplace(own)) texts.set(key, own);
+  }
+  const { made, affixes, parts } = findCores(texts);
+  const finder = new KeyFinder(parts, envs);
+  for (const key of made) finder.add(key);
+  // A key can only be made of shorter ones, or of those that more environments have.
+  const sizeOf = (own: ByEnv<string>): number => present(own).join("").length / present(own).length ** 2;
+  const inOrder = [...texts].sort(([, a], [, b]) => present(b).length - present(a).length || sizeOf(a) - sizeOf(b));
+  for (const [key, own] of inOrder) {
+    const found = parts.get(key) ?? finder.partsOf(own, () => true);
+    if (found !== undefined) parts.set(key, found);
+    if (key.uses.length > 1 || present(own).every(isDistinct)) finder.add(key);
+  }
+  for (const [key, slots] of keys) {
+    const found = parts.has(key) ? expanded([key], parts) : undefined;
+    for (const slot of slots) if (plainTextsOf(slot) !== undefined) slot.parts = found;
+  }
+  for (const slot of constants) {
+    const own = plainTextsOf(slot);
+    if (own === undefined) continue;
+    const found = finder.partsOf(own, (key) => finder.fitsConstant(key, slot, own)) ?? withAffix(slot, own, affixes);
+    slot.parts = found && expanded(found, parts);
+  }
+}
+
+function isDistinct(text: string): boolean {
+  return text.length >= SHORTEST_DISTINCT && /[-._\d]/.test(text);
+}
+
+function expanded(parts: Parts, made: ReadonlyMap<Key, Parts>): Parts {
+  return parts.flatMap((part) => {
+    const inner = typeof part === "string" ? undefined : made.get(part);
+    return inner === undefined ? [part] : expanded(inner, made);
+  });
+}
+
+function textIn(key: Key, env: number): string | undefined {
+  const value = key.values[env];
+  return typeof value === "string" ? value : undefined;
+}
+
+/** The name of an object that only some environments have gets the prefix of the others. */
+function withAffix(slot: Slot, texts: ByEnv<string>, affixes: readonly Key[]): Parts | undefined {
+  const [text = ""] = present(texts);
+  if (!/name$/i.test(slot.place.name)) return undefined;
+  for (const key of affixes.slice(0, MOST_ALIKE)) {
+    const words = present(texts.map((own, env) => own && (textIn(key, env) ?? "")));
+    const [word = ""] = words;
+    if (word === "" || !allSame(words)) continue;
+    const isPrefix = key.name !== "name-suffix" && text.startsWith(word.endsWith("-") ? word : `${word}-`);
+    if (isPrefix) return [key, text.slice(word.length)];
+    const isSuffix = slot.place.isObjectName && text.endsWith(word.startsWith("-") ? word : `-${word}`);
+    if (isSuffix) return [text.slice(0, -word.length), key];
+  }
+  return undefined;
+}
+
+class KeyFinder {
+  /** For each environment, the keys by their text there. */
+  private readonly byText: Map<string, Key[]>[];
+
+  constructor(
+    private readonly made: ReadonlyMap<Key, Parts>,
+    private readonly envs: readonly string[],
+  ) {
+    this.byText = envs.map(() => new Map());
+  }
+
+  add(key: Key): void {
+    this.byText.forEach((keys, env) => {
+      const text = textIn(key, env);
+      if (text && (keys.get(text)?.length ?? 0) < MOST_ALIKE) addTo(keys, text, key);
+    });
+  }
+
+  /** Text and keys that give `texts` in each environment. Undefined if there are none such. */
+  partsOf(texts: ByEnv<string>, mayUse: (key: Key) => boolean, room = MOST_KEYS_IN_A_VALUE): Parts | undefined {
+    if (room === 0) return undefined;
+    const differs = !allSame(present(texts));
+    for (const key of this.candidatesIn(texts).filter(mayUse).slice(0, MOST_ALIKE)) {
+      const words = texts.map((text, env) => (text === undefined ? undefined : (textIn(key, env) ?? "")));
+      const starts = texts.map((text, env) => (text === undefined ? undefined : indexOfWord(text, words[env] ?? "")));
+      if (starts.includes(-1) || allSame(present(words)) === differs) continue;
+      const sides = [
+        texts.map((text, env) => text?.slice(0, starts[env])),
+        texts.map((text, env) => text?.slice((starts[env] ?? 0) + (words[env]?.length ?? 0))),
+      ];
+      const [before, after] = sides.map((side) =>
+        allSame(present(side)) ? present(side).slice(0, 1) : this.partsOf(side, mayUse, room - 1),
+      );
+      if (before !== undefined && after !== undefined) return [...before, key, ...after];
+    }
+    return undefined;
+  }
+
+  /** With one text to go by, a match may be chance. So the key must have the slot's name, or name the environment. */
+  fitsConstant(key: Key, { place }: Slot, texts: ByEnv<string>): boolean {
+    const env = texts.findIndex((text) => text !== undefined);
+    const word = textIn(key, env) ?? "";
+    const envName = this.envs[env]?.toLowerCase() ?? "";
+    const namesEnv = wordsOf(word).some((each) => each.length > 2 && (envName.startsWith(each) || each.startsWith(envName)));
+    if (word !== texts[env]) return namesEnv || key.name === "domain" || key.name === "image-tag";
+    const hasItsName = key.uses.slice(0, MOST_ALIKE).some((use) => use.place.valueName === place.valueName);
+    if (namesEnv) return hasItsName || isDistinct(word);
+    return isDistinct(word) && (this.made.has(key) || hasItsName);
+  }
+
+  /** The keys whose text is a run of whole words in the first of `texts`, the longest first. */
+  private candidatesIn(texts: ByEnv<string>): Key[] {
+    const env = texts.findIndex((text) => text !== undefined);
+    const text = texts[env] ?? "";
+    const keys = this.byText[env];
+    if (keys === undefined || keys.size === 0) return [];
+    const words = [...text.matchAll(WORD)];
+    const runs = words.flatMap(({ index: start }, at) =>
+      words.slice(at, at + MOST_WORDS).map(({ 0: word, index }) => text.slice(start, index + word.length)),
+    );
+    const known = [...new Set([text, ...runs])].filter((run) => keys.has(run));
+    return known.sort((a, b) => b.length - a.length).flatMap((run) => keys.get(run) ?? []);
+  }
+}
+
+function indexOfWord(text: string, word: string): number {
+  if (word === "") return -1;
+  for (let start = text.indexOf(word); start >= 0; start = text.indexOf(word, start + 1)) {
+    const end = start + word.length;
+    const isInWord = WORD_CHARACTER.test(text.charAt(start - 1) + text.charAt(end));
+    const isInVersion = [end - 1, start - 2].some((at) => at >= 0 && VERSION_GOES_ON.test(text.slice(at, at + 3)));
+    if (!isInWord && !isInVersion) return start;
+  }
+  return -1;
+}
