@@ -36,7 +36,13 @@ export function importFailure(message: string, ...help: string[]): Failure {
 }
 
 export function readCopies(run: Run, origins: readonly Origin[]): Pairing[] {
-  const kinds = gather(origins.map(({ path }) => () => kindOfOrigin(run, path)));
+  const kinds = gather(
+    origins.map(
+      ({ path }) =>
+        () =>
+          kindOfOrigin(run, path),
+    ),
+  );
   const file = origins[kinds.indexOf("file")];
   const folder = origins[kinds.indexOf("folder")];
   if (file !== undefined && folder !== undefined) {
@@ -45,7 +51,13 @@ export function readCopies(run: Run, origins: readonly Origin[]): Pairing[] {
       "give a folder for every environment, or a file for every environment",
     );
   }
-  const sets = gather(origins.map(({ path }) => () => new CopyReader(run, path).read(path, file ? basename(path) : "")));
+  const sets = gather(
+    origins.map(
+      ({ path }) =>
+        () =>
+          new CopyReader(run, path).read(path, file ? basename(path) : ""),
+    ),
+  );
   if (sets.every((copies) => copies.length === 0)) {
     throw importFailure(`there is no text file to import in ${origins.map(({ path }) => path).join(" or ")}`);
   }
@@ -57,7 +69,8 @@ export function readCopies(run: Run, origins: readonly Origin[]): Pairing[] {
 function kindOfOrigin(run: Run, path: string): "file" | "folder" {
   const kind = attempt(path, () => run.host.stat(path))?.kind;
   if (kind === "file" || kind === "folder") return kind;
-  if (kind !== undefined) throw importFailure(`${path} is neither a file nor a folder`, "save its text in a file first");
+  if (kind !== undefined)
+    throw importFailure(`${path} is neither a file nor a folder`, "save its text in a file first");
   const help = similarFileHelp(run.host, path);
   throw failure({ code: "unreadable-file", message: `cannot read ${path}: there is no such file or folder`, help });
 }
@@ -108,7 +121,8 @@ class CopyReader {
   private readFolder(folder: string, name: string): Copy[] {
     const { host } = this.run;
     const real = host.realPath(folder);
-    if (this.open.has(real)) throw importFailure(`the link ${folder} leads to a folder that holds it`, "remove the link");
+    if (this.open.has(real))
+      throw importFailure(`the link ${folder} leads to a folder that holds it`, "remove the link");
     this.open.add(real);
     const entries = attempt(folder, () => host.list(folder)).filter((entry) => entry !== ".git");
     const readEntry = (entry: string): Copy[] => this.read(join(folder, entry), name ? `${name}/${entry}` : entry);

@@ -2,8 +2,8 @@
 import type { Value } from "../edn/values.js";
 import type { ByEnv, EnvSet } from "./env-set.js";
 import type { Spot } from "./scan/findings.js";
-import type { ScannedFile } from "./scan/scan.js";
 import type { Place } from "./scan/place.js";
+import type { ScannedFile } from "./scan/scan.js";
 
 /** A key of the context. */
 export interface Key {

@@ -33,7 +33,8 @@ export function provenFiles(run: Run, design: Design): OutputFile[] {
       noteExcuses(run, excuses);
       return files;
     }
-    const isExcusable = ({ severity, code }: Diagnostic): boolean => severity === "warning" || code === "invalid-output";
+    const isExcusable = ({ severity, code }: Diagnostic): boolean =>
+      severity === "warning" || code === "invalid-output";
     if (round === MOST_ROUNDS || diagnostics.length === 0 || !diagnostics.every(isExcusable)) throw refusal(verdict);
     for (const { template } of misses) excuses.invalid.add(template);
     for (const { severity, code } of diagnostics) if (severity === "warning") excuses.warnings.add(code);
@@ -48,7 +49,9 @@ function rebuild(outer: Run, { envs, templates }: Design, files: readonly Output
   const built = new Map(plannedFiles(plan?.outputs ?? []).map((file) => [file.path, file]));
   const misses = templates.flatMap((template) =>
     template.outline.copies.flatMap((copy, env) =>
-      copy === undefined || isSame(built.get(join(BUILD_FOLDER, envs[env] ?? "", copy.name)), copy) ? [] : { template, copy },
+      copy === undefined || isSame(built.get(join(BUILD_FOLDER, envs[env] ?? "", copy.name)), copy)
+        ? []
+        : { template, copy },
     ),
   );
   return { diagnostics: run.report.diagnostics(), misses };
@@ -60,9 +63,12 @@ function isSame(file: PlannedFile | undefined, copy: Copy): boolean {
 
 function noteExcuses({ report }: Run, { invalid, warnings }: Excuses): void {
   for (const { outline } of invalid) {
-    report.notices.add(`a copy of ${outline.name} is not valid as ${outline.format}, so its output has :validate false`);
+    report.notices.add(
+      `a copy of ${outline.name} is not valid as ${outline.format}, so its output has :validate false`,
+    );
   }
-  for (const code of warnings) report.notices.add(`the copies' own text gets the warning ${code}, so porter.edn ignores it`);
+  for (const code of warnings)
+    report.notices.add(`the copies' own text gets the warning ${code}, so porter.edn ignores it`);
 }
 
 /** It quotes no line and no value: either may be a credential. */
@@ -70,7 +76,11 @@ function refusal({ diagnostics, misses }: Verdict): Failure {
   const limit = diagnostics.find(({ code }) => code === "limit");
   if (limit !== undefined) {
     const where = limit.file === null ? "" : ` in ${limit.file}`;
-    return failure({ code: "limit", message: `the project would be past a limit${where}: ${limit.message}`, help: limit.help });
+    return failure({
+      code: "limit",
+      message: `the project would be past a limit${where}: ${limit.message}`,
+      help: limit.help,
+    });
   }
   const [first] = diagnostics;
   const cause = first === undefined ? "" : ` (${first.code} at ${first.file}:${first.line})`;

@@ -36,7 +36,8 @@ export function slotOf(spots: ByEnv<Spot>, written: ByEnv<string>): Slot {
 /** Where the quotes differ, the format is left to add them. */
 function sharedQuotes(spots: readonly Spot[]): Pick<Slot, "open" | "close"> {
   const [first] = spots;
-  const isShared = first !== undefined && spots.every(({ open, close }) => open === first.open && close === first.close);
+  const isShared =
+    first !== undefined && spots.every(({ open, close }) => open === first.open && close === first.close);
   return isShared ? { open: first.open, close: first.close } : { open: "", close: "" };
 }
 
@@ -57,13 +58,13 @@ export function innerText({ written, open, close }: Slot, env: number): string |
 function valuesOf(spots: ByEnv<Spot>, isSecret: boolean): ByEnv<Value> {
   const all = present(spots);
   if (all.every(({ isVector, items }) => isVector && items)) {
-    return mapEach(spots, ({ items = [] }) => new ArrayVector(items.map((item) => valueOf(item, true))));
+    return mapEach(spots, ({ items = [] }) => new ArrayVector(items.map((item) => valueAt(item, true))));
   }
   const guessesType = !isSecret && haveOneType(all.map(({ text }) => text));
-  return mapEach(spots, (spot) => valueOf(spot, guessesType));
+  return mapEach(spots, (spot) => valueAt(spot, guessesType));
 }
 
-function valueOf({ text, reading }: Spot, guessesType: boolean): Value {
+function valueAt({ text, reading }: Spot, guessesType: boolean): Value {
   if (reading === "typed") return text === "null" ? null : typed(text);
   return reading === "untyped" && guessesType ? typed(text) : text;
 }

@@ -95,7 +95,8 @@ class Trial {
       return;
     }
     this.pending += slot.open;
-    if (slot.parts === undefined) this.addHole({ slot, value: slot.values[env] ?? null, wanted: innerText(slot, env) ?? "" });
+    if (slot.parts === undefined)
+      this.addHole({ slot, value: slot.values[env] ?? null, wanted: innerText(slot, env) ?? "" });
     for (const part of slot.parts ?? []) {
       if (typeof part === "string") this.pending += part;
       else this.addHole({ slot, value: part.values[env] ?? null, wanted: toText(part.values[env] ?? null) });

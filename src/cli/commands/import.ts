@@ -64,7 +64,9 @@ function summaryOf({ pairings, keys, files }: Imported, folder: string): string 
   const lines = [
     `${sizeOf(copies, "file")} became ${sizeOf(templates, "template")} and ${sizeOf(layers, "layer")}.`,
     "The project builds each of those files byte for byte.",
-    ...(credentials > 0 ? [`${SECRETS_FOLDER}/ holds ${counted(credentials, "credential")}, and .gitignore lists it.`] : []),
+    ...(credentials > 0
+      ? [`${SECRETS_FOLDER}/ holds ${counted(credentials, "credential")}, and .gitignore lists it.`]
+      : []),
     "",
     "Next:",
     ...(folder === "." ? [] : [`  cd ${shellWord(folder)}`]),

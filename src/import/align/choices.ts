@@ -51,7 +51,8 @@ function extentOfChoice(stretches: readonly Stretch[], start: number, scope: Env
     if (!isInside && (next.envs & envs) !== 0n) break;
     if (next.startsBlock && next.envs === envs && hasSubject) {
       // The comments before a block are its own.
-      while (stretches[end - 1]?.subject === undefined && next.subject !== undefined && isComment(stretches[end - 1])) end--;
+      while (stretches[end - 1]?.subject === undefined && next.subject !== undefined && isComment(stretches[end - 1]))
+        end--;
       break;
     }
     hasSubject ||= isInside && next.subject !== undefined;

@@ -43,7 +43,10 @@ function byIdentity(left: readonly Branch[], right: readonly Branch[]): [Keys, K
   for (const [key, lefts] of groupBy(left.keys(), (index) => keys[0][index])) {
     const rights = inRight.get(key) ?? [];
     if (lefts.length + rights.length <= 2 || left[lefts[0] ?? 0]?.place === undefined) continue;
-    const rivals = [lefts.flatMap((index) => left[index] ?? []), rights.flatMap((index) => right[index] ?? [])] as const;
+    const rivals = [
+      lefts.flatMap((index) => left[index] ?? []),
+      rights.flatMap((index) => right[index] ?? []),
+    ] as const;
     const [leftMarks, rightMarks] = tellApart(...rivals);
     for (const [turn, index] of lefts.entries()) keys[0][index] = `${key} ${leftMarks[turn]}`;
     for (const [turn, index] of rights.entries()) keys[1][index] = `${key} ${rightMarks[turn]}`;

@@ -75,7 +75,9 @@ function partsOfValue(spots: ByEnv<Spot>, sources: ByEnv<string>, isPartial: boo
 function textsBetweenItems(spots: ByEnv<Spot>, sources: ByEnv<string>): string[] | undefined {
   const lists = present(spots);
   if (lists.some(({ items }) => items === undefined)) return undefined;
-  const texts = present(spots.map((spot, env) => spot && textsAround(sources[env] ?? "", spot.start, spot.end, spot.items ?? [])));
+  const texts = present(
+    spots.map((spot, env) => spot && textsAround(sources[env] ?? "", spot.start, spot.end, spot.items ?? [])),
+  );
   if (!allSame(texts.map((each) => each.join("\0")))) return undefined;
   const items = lists[0]?.items ?? [];
   const differsThroughout = items.every(
@@ -105,7 +107,10 @@ function eitherOf(texts: ByEnv<string>): Part[] {
 function carriageReturn(lines: ByEnv<CutLine>): Slot {
   const place = new Place("document", "").entry("carriage-return");
   const written = mapEach(lines, ({ line }) => line.lineBreak.slice(0, -1));
-  const spots = mapEach(written, (text): Spot => ({ start: 0, end: 0, open: "", close: "", text, reading: "code", place }));
+  const spots = mapEach(
+    written,
+    (text): Spot => ({ start: 0, end: 0, open: "", close: "", text, reading: "code", place }),
+  );
   return slotOf(spots, written);
 }
 

@@ -33,7 +33,8 @@ const TOKEN = new RegExp(
 );
 const IN_URL = /:\/\/[^\s:/@"']*:([^\s/"']+)@|:\/\/([\da-f]{20,})@/dg;
 const AFTER_SCHEME = /\b(?:Bearer|Basic) ((?=[a-z]*[\dA-Z_.=-][a-z]*[\dA-Z_.=-])[\w+/=.~-]{8,})/dg;
-const IN_COMMAND = /\b(?:curl\b[^\r\n]{0,200}? (?:-u|--user) ["']?[\w.@-]+:|mysql\w*\b[^\r\n]{0,200}? -p["']?|redis-cli\b[^\r\n]{0,200}? -a ["']?)([^\s"']+)/dg;
+const IN_COMMAND =
+  /\b(?:curl\b[^\r\n]{0,200}? (?:-u|--user) ["']?[\w.@-]+:|mysql\w*\b[^\r\n]{0,200}? -p["']?|redis-cli\b[^\r\n]{0,200}? -a ["']?)([^\s"']+)/dg;
 const IN_SQL = /\b(?:IDENTIFIED BY|PASSWORD) '([^'\r\n]+)'/dgi;
 const PEM = /-----BEGIN ([A-Z\d ]+)-----(?:(?!-----BEGIN ).){0,100000}?-----END [A-Z\d ]+-----/gs;
 const NAME_ENDING =

@@ -12,7 +12,12 @@ export function markCredentials(found: Findings, name: string, isPlain: boolean,
   const { text } = found;
   if (isPlain && isCredentialFile(name) && text.trim() !== "") {
     const start = text.length - text.trimStart().length;
-    const whole = found.bareAt(start, text.trimEnd().length, found.root.entry(name.replace(/^.*\/|\.txt$/g, "")), "text");
+    const whole = found.bareAt(
+      start,
+      text.trimEnd().length,
+      found.root.entry(name.replace(/^.*\/|\.txt$/g, "")),
+      "text",
+    );
     known.add(whole.text);
     found.openings.length = 0;
     return [{ ...whole, isSecret: true }];
@@ -25,7 +30,9 @@ export function markCredentials(found: Findings, name: string, isPlain: boolean,
     return { ...spot, isSecret: true };
   };
   const spots = found.spots.toSorted((a, b) => a.start - b.start).map(mark);
-  const judged = new Map(spots.flatMap((spot) => spot.items ?? spot).map((spot) => [spot.start + spot.open.length, spot]));
+  const judged = new Map(
+    spots.flatMap((spot) => spot.items ?? spot).map((spot) => [spot.start + spot.open.length, spot]),
+  );
   const matches = matchesIn(text).filter((match) => !isJudged(match, judged.get(match.start)));
   for (const { start, end, isSecret } of matches) if (isSecret) known.add(text.slice(start, end));
   return withMatches(found, spots, matches);
@@ -57,7 +64,8 @@ function covering(found: Findings, touched: readonly Spot[], match: Match): Spot
   const holds = ({ start, end }: Spot): boolean => start <= match.start && end >= match.end;
   const isSecret = match.isSecret || touched.some(holdsSecret);
   if (first !== undefined && holds(first)) {
-    const index = first.items?.length === undefined || first.items.length > MOST_WORDS ? -1 : first.items.findIndex(holds);
+    const index =
+      first.items?.length === undefined || first.items.length > MOST_WORDS ? -1 : first.items.findIndex(holds);
     const item = first.items?.[index];
     if (item === undefined) return { ...first, items: undefined, isSecret };
     return { ...first, items: first.items?.with(index, { ...item, isSecret: match.isSecret || item.isSecret }) };

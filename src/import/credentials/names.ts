@@ -23,7 +23,8 @@ const REFERENCE = /(?:Ref|[sS]ecretKeys|^existingSecret)$/;
 const VARIABLE =
   /^(?:\$\{[^}:]*(?::?\?[^}]*|:-?)?\}|\$[A-Z_][A-Z\d_]*|\$[a-z]+_[a-z_]+|\$\(.*\)|\$?\{\{.*\}\}|<%.*%>|%\(\w+\)s|%[A-Z_]+%|@[\w.]+@)$/;
 const SWITCH = /^(?:true|false|yes|no|on|off|null|none|nil|~)$/i;
-const FILE_PATH = /^(?:file:|classpath:|\.{1,2}\/|~\/|\/(?:run|etc|var|opt|home|usr|srv|mnt|tmp|app|vault|secrets?|certs?)\/)|^\/[a-z\d_/.-]+$|^[\w/.-]+\.(?:pem|key|crt|txt|json|p12|jks)$/;
+const FILE_PATH =
+  /^(?:file:|classpath:|\.{1,2}\/|~\/|\/(?:run|etc|var|opt|home|usr|srv|mnt|tmp|app|vault|secrets?|certs?)\/)|^\/[a-z\d_/.-]+$|^[\w/.-]+\.(?:pem|key|crt|txt|json|p12|jks)$/;
 
 export function isCredentialName(name: string): boolean {
   if (!CREDENTIAL_HINT.test(name)) return false;
@@ -34,7 +35,10 @@ export function isCredentialName(name: string): boolean {
   );
   if (index < 0) return last === "authorization" || (last === "auth" && /^(?:basic|redis)?$/.test(words.at(-2) ?? ""));
   const refers = words.slice(0, index).some((word, at) => REFERRING.test(word) && (at === 0 || at === index - 1));
-  if (refers && (!/password|key|token/.test(words[index] ?? "") || /^(?:existing|public|checksum)$/.test(words[0] ?? ""))) {
+  if (
+    refers &&
+    (!/password|key|token/.test(words[index] ?? "") || /^(?:existing|public|checksum)$/.test(words[0] ?? ""))
+  ) {
     return false;
   }
   const namesEntry = last === "key" && words.at(-2) === "password";
@@ -45,7 +49,11 @@ export function isCredentialPlace(place: Place): boolean {
   const { parent, top } = place;
   if (isInKubernetesSecret(place)) return true;
   if (REFERENCE.test(parent?.name ?? "")) return false;
-  if (place.kind === "item" && place.label === undefined && /^(?:passwords|tokens|api[-_]?keys)$/i.test(place.valueName)) {
+  if (
+    place.kind === "item" &&
+    place.label === undefined &&
+    /^(?:passwords|tokens|api[-_]?keys)$/i.test(place.valueName)
+  ) {
     return true;
   }
   // In a Kubernetes object, a field of just this name says which Secret to use.

@@ -89,7 +89,9 @@ function cutOf(key: Key, texts: ByEnv<string>, pattern: RegExp): Cut {
 
 function nameOfCore(cuts: readonly Cut[]): string {
   const names = cuts.map(({ key }) => key.uses[0]?.place.valueName ?? "");
-  if (cuts.every(({ before, after }, index) => before.endsWith(":") && after === "" && /image/i.test(names[index] ?? ""))) {
+  if (
+    cuts.every(({ before, after }, index) => before.endsWith(":") && after === "" && /image/i.test(names[index] ?? ""))
+  ) {
     return "image-tag";
   }
   if (names.every((name) => /image|repository/i.test(name)) && cuts[0]?.before === "") return "registry";

@@ -120,7 +120,9 @@ class KeyFinder {
     const env = texts.findIndex((text) => text !== undefined);
     const word = textIn(key, env) ?? "";
     const envName = this.envs[env]?.toLowerCase() ?? "";
-    const namesEnv = wordsOf(word).some((each) => each.length > 2 && (envName.startsWith(each) || each.startsWith(envName)));
+    const namesEnv = wordsOf(word).some(
+      (each) => each.length > 2 && (envName.startsWith(each) || each.startsWith(envName)),
+    );
     if (word !== texts[env]) return namesEnv || key.name === "domain" || key.name === "image-tag";
     const hasItsName = key.uses.slice(0, MOST_ALIKE).some((use) => use.place.valueName === place.valueName);
     if (namesEnv) return hasItsName || isDistinct(word);

@@ -12,7 +12,10 @@ export function assignFlags(outlines: readonly Outline[], envs: readonly string[
     const path = subject === undefined ? [] : steps.of(subject.place);
     const object = subject?.place.top;
     // A whole object is known by its kind, although the first line that it has is `apiVersion`.
-    const isObject = object?.objectKind !== undefined && /^(?:apiVersion|kind)$/.test(subject?.place.name ?? "") && subject?.place.parent === object;
+    const isObject =
+      object?.objectKind !== undefined &&
+      /^(?:apiVersion|kind)$/.test(subject?.place.name ?? "") &&
+      subject?.place.parent === object;
     const name = isObject ? steps.of(object).toReversed().join("-") : path.at(-1);
     const identity = name === undefined ? `${takers}` : `${takers} ${scope} ${name}`;
     let flag = flags.get(identity);

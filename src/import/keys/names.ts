@@ -71,7 +71,14 @@ function pathOf({ uses, name, values }: Key, steps: Steps, numbered: boolean, en
 function prefixesOf(files: readonly string[]): Map<string, string> {
   const spellings = [
     (file: string): string => asStep(file.replace(/^.*\/|(?<=[^/])\.\w+$/g, "")),
-    (file: string): string => asStep(file.split("/").slice(-2).join("-").replace(/\.\w+$/, "")),
+    (file: string): string =>
+      asStep(
+        file
+          .split("/")
+          .slice(-2)
+          .join("-")
+          .replace(/\.\w+$/, ""),
+      ),
     (file: string): string => asStep(file.split("/").slice(-3).join("-")),
   ];
   const prefixes = new Map<string, string>();

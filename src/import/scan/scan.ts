@@ -23,7 +23,7 @@ export function scanFiles(pairings: readonly Pairing[]): ScannedFile[] {
   const known = new KnownCredentials();
   const scanned = pairings.map((pairing) => {
     const formats = present(pairing.copies).map(({ path, text }) => formatOf(path, text));
-    const format = formats.find((each) => each !== "text") ?? "text";
+    const format: FormatName = formats.find((each) => each !== "text") ?? "text";
     return { ...pairing, format, scans: mapEach(pairing.copies, (copy) => scanCopy(copy, format, known)) };
   });
   // Only now are all credentials known.

@@ -41,7 +41,9 @@ export function layersOf(keys: readonly Key[], envCount: number): Layers {
 
 /** The one that more environments have than any other, unless overriding it would look like a mistake. */
 function usualValue(values: readonly Value[]): Value | undefined {
-  const [most = [], next = []] = [...groupBy(values, (value) => printEdn(value)).values()].sort((a, b) => b.length - a.length);
+  const [most = [], next = []] = [...groupBy(values, (value) => printEdn(value)).values()].sort(
+    (a, b) => b.length - a.length,
+  );
   const [usual] = most;
   if (usual === undefined || most.length === next.length) return undefined;
   const isMistakable = (value: Value): boolean =>

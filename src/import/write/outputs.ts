@@ -69,7 +69,9 @@ export function outputEntries(template: Template, envs: readonly string[], valid
 function withDestinations(copies: ByEnv<Copy>, envs: readonly string[]): ByEnv<Copy & { dest: string }> {
   const tagged = copies.map((copy, env) => copy && { ...copy, dest: copy.name.replace(envs[env] ?? "", ENV_TAG) });
   const all = present(tagged);
-  const isPattern = all.every(({ dest, name }, index) => dest === all[0]?.dest && !name.includes("{") && (index === 0 || name !== all[0]?.name));
+  const isPattern = all.every(
+    ({ dest, name }, index) => dest === all[0]?.dest && !name.includes("{") && (index === 0 || name !== all[0]?.name),
+  );
   return isPattern && all.length > 1 ? tagged : copies.map((copy) => copy && { ...copy, dest: withoutTags(copy.name) });
 }
 

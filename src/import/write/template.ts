@@ -36,7 +36,8 @@ export function templateText(parts: readonly Part[]): TemplateText {
 export function delimitersFor(texts: readonly string[]): Delimiters {
   const fits = ([open]: Delimiters): boolean => texts.every((text) => (text + open).indexOf(open) === text.length);
   let delimiters = [DEFAULT_DELIMITERS, ...OTHER_DELIMITERS].find(fits);
-  for (let count = 1; delimiters === undefined; count++) delimiters = [[`<${count}%`, `%${count}>`] as const].find(fits);
+  for (let count = 1; delimiters === undefined; count++)
+    delimiters = [[`<${count}%`, `%${count}>`] as const].find(fits);
   return delimiters;
 }
 
