@@ -11,9 +11,10 @@ import { embedKeys } from "./keys/embed.js";
 import { assignFlags } from "./keys/flags.js";
 import { nameKeys } from "./keys/names.js";
 import { assignKeys } from "./keys/share.js";
+import { Steps } from "./keys/steps.js";
 import { fillingOf, type Key, type Outline, type Slot, slotsIn, tagsIn } from "./outline.js";
 import { provenFiles } from "./proof.js";
-import { scanFiles } from "./scan/scan.js";
+import { kubernetesObjectsIn, scanFiles } from "./scan/scan.js";
 import { makeRaw } from "./slot.js";
 import { settleSlots } from "./trial.js";
 import { layersOf } from "./write/layers.js";
@@ -30,11 +31,13 @@ export interface Imported {
 export function importProject(run: Run, origins: readonly Origin[], folder: string): Imported {
   const envs = origins.map(({ env }) => env);
   const pairings = readCopies(run, origins);
-  const outlines = scanFiles(pairings).map(({ trees, ...file }) => ({
+  const scanned = scanFiles(pairings);
+  const outlines = scanned.map(({ trees, ...file }) => ({
     ...file,
     parts: partsOfRows(alignCopies(trees), envsWith(trees), envsWith(envs)),
   }));
-  const keys = chooseKeys(outlines, envs);
+  const steps = new Steps(scanned.flatMap(kubernetesObjectsIn), envs);
+  const keys = chooseKeys(outlines, envs, steps);
   const files = provenFiles(run, { envs, templates: templatesOf(outlines), layers: layersOf(keys, envs.length) });
   const placed = files.map((file) => ({ ...file, path: join(folder, file.path) }));
   writeNewFiles(run, placed, "import overwrites nothing: name another folder with --into");
@@ -42,7 +45,7 @@ export function importProject(run: Run, origins: readonly Origin[], folder: stri
 }
 
 /** Gives every tag its key, and gives the keys in the order of their first use. */
-function chooseKeys(outlines: readonly Outline[], envs: readonly string[]): Key[] {
+function chooseKeys(outlines: readonly Outline[], envs: readonly string[], steps: Steps): Key[] {
   const files = outlines.map((outline) => ({ outline, slots: slotsIn(outline.parts) }));
   for (const { outline, slots } of files) {
     if (slots.some(({ isConstant }) => !isConstant)) settleSlots(outline, slots, fallBackToRaw);
@@ -53,12 +56,12 @@ function chooseKeys(outlines: readonly Outline[], envs: readonly string[]): Key[
   for (const { outline, slots } of files) {
     if (slots.some(({ parts }) => parts !== undefined)) settleSlots(outline, slots, fallBackToWhole);
   }
-  assignFlags(outlines, envs);
+  assignFlags(outlines, envs, steps);
 
   const tags = outlines.flatMap(({ parts }) => [...tagsIn(parts)]);
   const used = tags.flatMap((tag) => (tag.kind === "slot" ? fillingOf(tag) : tag.flag) ?? []);
   const keys = [...new Set(used.filter((part) => typeof part !== "string"))];
-  nameKeys(keys, envs);
+  nameKeys(keys, envs, steps);
   return keys;
 }
 

@@ -3,9 +3,10 @@ import { MASK } from "../../diagnostics/user-text.js";
 import { printEdn } from "../../edn/print.js";
 import { shellWord } from "../../formats/shell/quoting.js";
 import type { Origin } from "../../import/copies.js";
-import { present } from "../../import/env-set.js";
+import { mapEach, present } from "../../import/env-set.js";
 import { type Imported, importProject } from "../../import/import.js";
 import type { Key } from "../../import/outline.js";
+import { commonPrefix } from "../../import/words.js";
 import { SECRETS_FOLDER } from "../../import/write/project.js";
 import { usageFailure } from "../../run/option-values.js";
 import type { Run } from "../../run/run.js";
@@ -18,6 +19,7 @@ const EXAMPLE = "as in porter import dev=deploy/dev prod=deploy/prod";
 /** It becomes the name of a layer's file and of a folder. */
 const ENV_NAME = /^[\p{L}\p{N}_](?:[\p{L}\p{M}\p{N}_.+@ -]{0,98}[\p{L}\p{M}\p{N}_+-])?$/u;
 const LONGEST_CELL = 40;
+const LONGEST_ALIKE = 1000;
 
 export function importCopies(run: Run, flags: Invocation): Outcome {
   const origins = originsOf(flags.positionals);
@@ -48,12 +50,17 @@ function originsOf(words: readonly string[]): Origin[] {
 }
 
 function rowOf({ path, values, isSecret }: Key): string[] {
-  const cells = values.map((value) => {
-    if (value === undefined) return "-";
-    const text = isSecret ? MASK : printable(printEdn(value));
-    return text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL - 1)}…` : text;
-  });
-  return [path.join("."), ...cells];
+  const texts = mapEach(values, (value) => (isSecret ? MASK : printable(printEdn(value))));
+  const alike = commonPrefix(present(texts).map((text) => text.slice(0, LONGEST_ALIKE).split(""))).length;
+  return [path.join("."), ...texts.map((text) => (text === undefined ? "-" : shortened(text, alike)))];
+}
+
+/** A long text loses its start if the first `alike` characters are the same in every environment. */
+function shortened(text: string, alike: number): string {
+  if (text.length <= LONGEST_CELL) return text;
+  const start = Math.min(Math.max(alike - LONGEST_CELL / 2, 0), text.length - LONGEST_CELL + 1);
+  const rest = start > 0 ? `…${text.slice(start)}` : text;
+  return rest.length > LONGEST_CELL ? `${rest.slice(0, LONGEST_CELL - 1)}…` : rest;
 }
 
 function summaryOf({ pairings, keys, files }: Imported, folder: string): string {

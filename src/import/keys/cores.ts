@@ -2,7 +2,7 @@
 import { type ByEnv, mapEach, present } from "../env-set.js";
 import type { Key, Slot } from "../outline.js";
 import { innerText } from "../slot.js";
-import { commonPrefix, commonSuffix, groupBy } from "../words.js";
+import { allSame, commonPrefix, commonSuffix, groupBy } from "../words.js";
 import { isCommonplace, signatureOf } from "./share.js";
 
 /** A version is one word. Within a Kubernetes name, a hyphen parts words too. */
@@ -19,8 +19,6 @@ interface Cut {
 
 export interface Cores {
   readonly made: Key[];
-  /** Those that stand before or after the names of Kubernetes objects. */
-  readonly affixes: Key[];
   /** What stands for each key that is now made of another. */
   readonly parts: Map<Key, readonly (string | Key)[]>;
 }
@@ -34,9 +32,9 @@ export function plainTextsOf(slot: Slot): ByEnv<string> | undefined {
 }
 
 export function findCores(texts: ReadonlyMap<Key, ByEnv<string>>): Cores {
-  const cores: Cores = { made: [], affixes: [], parts: new Map() };
+  const cores: Cores = { made: [], parts: new Map() };
   const bySignature = new Map([...texts.keys()].map((key) => [signatureOf(key.values), key]));
-  const adopt = (cuts: readonly Cut[], name: string): Key => {
+  const adopt = (cuts: readonly Cut[], name: string): void => {
     const values = cuts[0]?.core ?? [];
     let key = bySignature.get(signatureOf(values));
     if (key === undefined) {
@@ -44,8 +42,9 @@ export function findCores(texts: ReadonlyMap<Key, ByEnv<string>>): Cores {
       bySignature.set(signatureOf(values), key);
       cores.made.push(key);
     }
+    // A value that stands alone only once is better known by what it does in the others.
+    if (key.uses.length === 1 && key.uses[0]?.place.name !== "namespace") key.name = name;
     for (const cut of cuts) if (cut.key !== key) cores.parts.set(cut.key, [cut.before, key, cut.after]);
-    return key;
   };
   const groupsOf = (keys: readonly Key[], pattern: RegExp): Cut[][] => {
     const cuts = keys.map((key) => cutOf(key, texts.get(key) ?? [], pattern)).filter(({ core }) => isWord(core));
@@ -53,9 +52,10 @@ export function findCores(texts: ReadonlyMap<Key, ByEnv<string>>): Cores {
   };
 
   for (const cuts of groupsOf([...texts.keys()].filter(namesAnObject), NAME_PART_OR_MARK)) {
-    const objects = cuts.flatMap(({ key }) => key.uses).filter(({ place }) => place.isObjectName);
-    if (cuts.length < 2 || objects.length < 2) continue;
-    cores.affixes.push(adopt(cuts, cuts[0]?.before === "" ? "name-prefix" : "name-suffix"));
+    if (cuts.length < 2) continue;
+    // What all the names start with is a part of the prefix: `shop-dev` in `shop-dev-web` and `shop-dev-db`.
+    const isPrefix = allSame(cuts.map(({ before }) => before));
+    adopt(isPrefix ? cuts.map(fromTheStart) : cuts, isPrefix ? "name-prefix" : "name-suffix");
   }
   const others = [...texts.keys()].filter((key) => !cores.parts.has(key));
   for (const cuts of groupsOf(others, WORD_OR_MARK)) {
@@ -65,7 +65,11 @@ export function findCores(texts: ReadonlyMap<Key, ByEnv<string>>): Cores {
   return cores;
 }
 
-function namesAnObject({ uses }: Key): boolean {
+function fromTheStart(cut: Cut): Cut {
+  return { ...cut, before: "", core: mapEach(cut.core, (text) => cut.before + text) };
+}
+
+export function namesAnObject({ uses }: Key): boolean {
   return uses.some(({ place }) => place.isObjectName && place.top.objectKind !== "Namespace");
 }
 

@@ -2,13 +2,19 @@
 import { type ByEnv, present } from "../env-set.js";
 import type { Key, Slot } from "../outline.js";
 import { addTo, allSame, wordsOf } from "../words.js";
-import { findCores, plainTextsOf } from "./cores.js";
+import { findCores, namesAnObject, plainTextsOf } from "./cores.js";
 import { isCommonplace } from "./share.js";
 
 type Parts = readonly (string | Key)[];
 
-const WORD = /[\p{L}\p{N}_-]+/gu;
-const WORD_CHARACTER = /[\p{L}\p{N}_-]/u;
+/** Where a word ends. A hyphen ends one only between the parts of a Kubernetes name. */
+interface Wording {
+  readonly word: RegExp;
+  readonly character: RegExp;
+}
+
+const IN_TEXT: Wording = { word: /[\p{L}\p{N}_-]+/gu, character: /[\p{L}\p{N}_-]/u };
+const IN_NAME: Wording = { word: /[\p{L}\p{N}]+/gu, character: /[\p{L}\p{N}]/u };
 const VERSION_GOES_ON = /^\d\.\d/;
 /** These keep the search linear. */
 const MOST_WORDS = 8;
@@ -22,16 +28,23 @@ export function embedKeys(keys: ReadonlyMap<Key, Slot[]>, constants: readonly Sl
     const own = slots.map(plainTextsOf).find((each) => each !== undefined);
     if (own !== undefined && !isCommonplace(own)) texts.set(key, own);
   }
-  const { made, affixes, parts } = findCores(texts);
-  const finder = new KeyFinder(parts, envs);
-  for (const key of made) finder.add(key);
+  const { made, parts } = findCores(texts);
+  const inText = new KeyFinder(IN_TEXT, envs.length);
+  const inName = new KeyFinder(IN_NAME, envs.length);
+  const add = (key: Key): void => {
+    inText.add(key);
+    if (namesAnObject(key) || /^name-/.test(key.name ?? "")) inName.add(key);
+  };
+  const partsOf = (own: ByEnv<string>, isName: boolean, mayUse: (key: Key) => boolean): Parts | undefined =>
+    inText.partsOf(own, mayUse) ?? (isName ? inName.partsOf(own, mayUse) : undefined);
+  made.forEach(add);
   // A key can only be made of shorter ones, or of those that more environments have.
   const sizeOf = (own: ByEnv<string>): number => present(own).join("").length / present(own).length ** 2;
   const inOrder = [...texts].sort(([, a], [, b]) => present(b).length - present(a).length || sizeOf(a) - sizeOf(b));
   for (const [key, own] of inOrder) {
-    const found = parts.get(key) ?? finder.partsOf(own, () => true);
+    const found = parts.get(key) ?? partsOf(own, namesAnObject(key), () => true);
     if (found !== undefined) parts.set(key, found);
-    if (key.uses.length > 1 || present(own).every(isDistinct)) finder.add(key);
+    if (key.uses.length > 1 || present(own).every(isDistinct)) add(key);
   }
   for (const [key, slots] of keys) {
     const found = parts.has(key) ? expanded([key], parts) : undefined;
@@ -40,7 +53,8 @@ export function embedKeys(keys: ReadonlyMap<Key, Slot[]>, constants: readonly Sl
   for (const slot of constants) {
     const own = plainTextsOf(slot);
     if (own === undefined) continue;
-    const found = finder.partsOf(own, (key) => finder.fitsConstant(key, slot, own)) ?? withAffix(slot, own, affixes);
+    const isName = slot.place.top.objectKind !== undefined && /^(?:\w*name|app)$/i.test(slot.place.name);
+    const found = partsOf(own, isName, (key) => fitsConstant(key, slot, own, envs));
     slot.parts = found && expanded(found, parts);
   }
 }
@@ -61,20 +75,17 @@ function textIn(key: Key, env: number): string | undefined {
   return typeof value === "string" ? value : undefined;
 }
 
-/** The name of an object that only some environments have gets the prefix of the others. */
-function withAffix(slot: Slot, texts: ByEnv<string>, affixes: readonly Key[]): Parts | undefined {
-  const [text = ""] = present(texts);
-  if (!/name$/i.test(slot.place.name)) return undefined;
-  for (const key of affixes.slice(0, MOST_ALIKE)) {
-    const words = present(texts.map((own, env) => own && (textIn(key, env) ?? "")));
-    const [word = ""] = words;
-    if (word === "" || !allSame(words)) continue;
-    const isPrefix = key.name !== "name-suffix" && text.startsWith(word.endsWith("-") ? word : `${word}-`);
-    if (isPrefix) return [key, text.slice(word.length)];
-    const isSuffix = slot.place.isObjectName && text.endsWith(word.startsWith("-") ? word : `-${word}`);
-    if (isSuffix) return [text.slice(0, -word.length), key];
-  }
-  return undefined;
+/** With one text to go by, a match may be chance. So the key must have the slot's name, or name the environment. */
+function fitsConstant(key: Key, { place }: Slot, texts: ByEnv<string>, envs: readonly string[]): boolean {
+  const env = texts.findIndex((text) => text !== undefined);
+  const word = textIn(key, env) ?? "";
+  const envName = envs[env]?.toLowerCase() ?? "";
+  const isEnv = (each: string): boolean =>
+    each === envName || (each.length > 2 && (envName.startsWith(each) || each.startsWith(envName)));
+  const namesEnv = wordsOf(word).some(isEnv);
+  if (word !== texts[env]) return namesEnv || key.name !== undefined;
+  const hasItsName = key.uses.slice(0, MOST_ALIKE).some((use) => use.place.valueName === place.valueName);
+  return namesEnv ? hasItsName || isDistinct(word) : hasItsName && isDistinct(word);
 }
 
 class KeyFinder {
@@ -82,10 +93,10 @@ class KeyFinder {
   private readonly byText: Map<string, Key[]>[];
 
   constructor(
-    private readonly made: ReadonlyMap<Key, Parts>,
-    private readonly envs: readonly string[],
+    private readonly wording: Wording,
+    envCount: number,
   ) {
-    this.byText = envs.map(() => new Map());
+    this.byText = Array.from({ length: envCount }, () => new Map());
   }
 
   add(key: Key): void {
@@ -101,7 +112,9 @@ class KeyFinder {
     const differs = !allSame(present(texts));
     for (const key of this.candidatesIn(texts).filter(mayUse).slice(0, MOST_ALIKE)) {
       const words = texts.map((text, env) => (text === undefined ? undefined : (textIn(key, env) ?? "")));
-      const starts = texts.map((text, env) => (text === undefined ? undefined : indexOfWord(text, words[env] ?? "")));
+      const starts = texts.map((text, env) =>
+        text === undefined ? undefined : indexOfWord(text, words[env] ?? "", this.wording),
+      );
       if (starts.includes(-1) || allSame(present(words)) === differs) continue;
       const sides = [
         texts.map((text, env) => text?.slice(0, starts[env])),
@@ -115,27 +128,13 @@ class KeyFinder {
     return undefined;
   }
 
-  /** With one text to go by, a match may be chance. So the key must have the slot's name, or name the environment. */
-  fitsConstant(key: Key, { place }: Slot, texts: ByEnv<string>): boolean {
-    const env = texts.findIndex((text) => text !== undefined);
-    const word = textIn(key, env) ?? "";
-    const envName = this.envs[env]?.toLowerCase() ?? "";
-    const namesEnv = wordsOf(word).some(
-      (each) => each.length > 2 && (envName.startsWith(each) || each.startsWith(envName)),
-    );
-    if (word !== texts[env]) return namesEnv || key.name === "domain" || key.name === "image-tag";
-    const hasItsName = key.uses.slice(0, MOST_ALIKE).some((use) => use.place.valueName === place.valueName);
-    if (namesEnv) return hasItsName || isDistinct(word);
-    return isDistinct(word) && (this.made.has(key) || hasItsName);
-  }
-
   /** The keys whose text is a run of whole words in the first of `texts`, the longest first. */
   private candidatesIn(texts: ByEnv<string>): Key[] {
     const env = texts.findIndex((text) => text !== undefined);
     const text = texts[env] ?? "";
     const keys = this.byText[env];
     if (keys === undefined || keys.size === 0) return [];
-    const words = [...text.matchAll(WORD)];
+    const words = [...text.matchAll(this.wording.word)];
     const runs = words.flatMap(({ index: start }, at) =>
       words.slice(at, at + MOST_WORDS).map(({ 0: word, index }) => text.slice(start, index + word.length)),
     );
@@ -144,11 +143,11 @@ class KeyFinder {
   }
 }
 
-function indexOfWord(text: string, word: string): number {
+function indexOfWord(text: string, word: string, { character }: Wording): number {
   if (word === "") return -1;
   for (let start = text.indexOf(word); start >= 0; start = text.indexOf(word, start + 1)) {
     const end = start + word.length;
-    const isInWord = WORD_CHARACTER.test(text.charAt(start - 1) + text.charAt(end));
+    const isInWord = character.test(text.charAt(start - 1) + text.charAt(end));
     const isInVersion = [end - 1, start - 2].some((at) => at >= 0 && VERSION_GOES_ON.test(text.slice(at, at + 3)));
     if (!isInWord && !isInVersion) return start;
   }

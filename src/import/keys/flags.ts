@@ -1,12 +1,11 @@
 // Gives each `{{#if}}` its flag: `has-tls` after what it holds, or else `is-prod` after those who take it.
 import { hasEnv } from "../env-set.js";
 import { type Choice, type Key, type Outline, tagsIn } from "../outline.js";
-import { asStep, Steps } from "./steps.js";
+import { asStep, type Steps } from "./steps.js";
 
 const MOST_NAMES = 3;
 
-export function assignFlags(outlines: readonly Outline[], envs: readonly string[]): void {
-  const steps = new Steps(envs);
+export function assignFlags(outlines: readonly Outline[], envs: readonly string[], steps: Steps): void {
   const flags = new Map<string, Key>();
   const flagOf = ({ scope, envs: takers, subject }: Choice, file: string): Key => {
     const path = subject === undefined ? [] : steps.of(subject.place);

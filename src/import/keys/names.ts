@@ -2,7 +2,7 @@
 import { present } from "../env-set.js";
 import type { Key, Use } from "../outline.js";
 import { commonPrefix, commonSuffix, groupBy } from "../words.js";
-import { asStep, Steps } from "./steps.js";
+import { asStep, type Steps } from "./steps.js";
 
 /** At the top of a context, these mean something to porter. */
 const RESERVED: ReadonlyMap<string, string> = new Map([
@@ -15,8 +15,7 @@ const RESERVED: ReadonlyMap<string, string> = new Map([
 /** These say nothing without the steps before them. */
 const VAGUE = /^(?:name|value|key|id|type|path|default|enabled)$/i;
 
-export function nameKeys(keys: readonly Key[], envs: readonly string[]): void {
-  const steps = new Steps(envs);
+export function nameKeys(keys: readonly Key[], envs: readonly string[], steps: Steps): void {
   const filePrefixes = prefixesOf([...new Set(keys.flatMap(({ uses }) => uses.map(({ file }) => file)))]);
   const prefixed = new Set<string>();
   const rename = (key: Key, numbered: boolean): void => {
@@ -59,9 +58,11 @@ function pathOf({ uses, name, values }: Key, steps: Steps, numbered: boolean, en
   const [first = []] = usual;
   const last = first.at(-1) ?? "";
   if (paths.length === 1) return first;
-  if (namesEnv && usual.length < paths.length && last !== "namespace") return ["environment"];
-  if (VAGUE.test(last)) return paths[uses.findIndex(({ place }) => place.isObjectName)] ?? first;
+  const named = uses.filter(({ place }) => place.isObjectName);
+  if (namesEnv && last !== "namespace") return ["environment"];
   if (last === "namespace") return [last];
+  if (named.length > 1) return [asStep(named[0]?.place.top.commonLabel ?? "") || "app", "name"];
+  if (named.length > 0 || VAGUE.test(last)) return named.map(pathOfUse)[0] ?? first;
   if (usual.length === 1) return first;
   const suffix = commonSuffix(usual);
   return [...commonPrefix(usual.map((path) => path.slice(0, -suffix.length))), ...suffix];

@@ -1,7 +1,7 @@
 // The steps of a key's path, from the place that it is named after.
 import { isToken } from "../credentials/forms.js";
 import type { Place } from "../scan/place.js";
-import { wordsOf } from "../words.js";
+import { allSame, commonPrefix, groupBy, wordsOf } from "../words.js";
 
 /** Nearly every path in a Kubernetes object has these. */
 const KUBERNETES_FILLER = /^(?:spec|template|jobTemplate|metadata|containers|data|stringData)$/;
@@ -17,7 +17,22 @@ export function asStep(name: string): string {
 }
 
 export class Steps {
-  constructor(private readonly envs: readonly string[]) {}
+  /** What each Kubernetes object is called among the others of its kind. */
+  private readonly objectNames = new Map<Place, string>();
+
+  constructor(objects: readonly Place[], envs: readonly string[]) {
+    const partsOf = ({ label = "", commonLabel = label }: Place): string[] =>
+      commonLabel.split("-").filter((part) => !envs.includes(part));
+    for (const ofOneKind of groupBy(objects, ({ objectKind }) => objectKind).values()) {
+      const names = ofOneKind.map(partsOf);
+      const isAlone = allSame(names.map((parts) => parts.join("-")));
+      const shared = commonPrefix(names).length;
+      ofOneKind.forEach((object, index) => {
+        const parts = names[index] ?? [];
+        this.objectNames.set(object, isAlone ? "" : parts.slice(Math.min(shared, parts.length - 1)).join("-"));
+      });
+    }
+  }
 
   /** With `numbered`, an item that has no name adds its number to its list's: `args-2`. */
   of(place: Place, numbered = false): string[] {
@@ -38,8 +53,8 @@ export class Steps {
 
   private namesOf(place: Place, isLast: boolean): string[] {
     const { kind, name, parent, top, objectKind } = place;
-    const label = this.labelOf(place);
-    if (objectKind !== undefined) return [wordsOf(objectKind).join("-"), ...label];
+    const label = labelOf(place);
+    if (objectKind !== undefined) return [wordsOf(objectKind).join("-"), this.objectNames.get(place) ?? ""];
     if (kind === "document" || (place.isSilent && !isLast)) return [];
     if (kind === "item") return parent?.name === "containers" && parent.itemCount === 1 ? [] : label;
     if (top.objectKind !== undefined && !isLast && KUBERNETES_FILLER.test(name)) return [];
@@ -47,19 +62,11 @@ export class Steps {
     if (kind === "element" && label.length > 0) return label.flatMap(dotted);
     return [...dotted(name), ...label];
   }
+}
 
-  /** Without the name of an environment, which the key serves all of. */
-  private labelOf({ label, commonLabel = label, objectKind }: Place): string[] {
-    if (commonLabel === undefined || commonLabel === "") return [];
-    if (commonLabel === "/") return ["root"];
-    if (objectKind === undefined) return [commonLabel];
-    return [
-      commonLabel
-        .split("-")
-        .filter((part) => !this.envs.includes(part))
-        .join("-"),
-    ];
-  }
+function labelOf({ label, commonLabel = label }: Place): string[] {
+  if (commonLabel === undefined || commonLabel === "") return [];
+  return [commonLabel === "/" ? "root" : commonLabel];
 }
 
 /** `db.host` is a path, `app.kubernetes.io/version` is a name with its owner, and `app.yaml` is one name. */

@@ -6,6 +6,7 @@ import { markCredentials, withMatches } from "../credentials/mark.js";
 import { type ByEnv, mapEach, present } from "../env-set.js";
 import { Findings, type Spot } from "./findings.js";
 import { type Branch, BYTE_ORDER_MARK, treeOf } from "./lines.js";
+import type { Place } from "./place.js";
 import { formatOf, scannerOf } from "./syntaxes.js";
 
 export interface ScannedFile extends Pairing {
@@ -28,6 +29,16 @@ export function scanFiles(pairings: readonly Pairing[]): ScannedFile[] {
   });
   // Only now are all credentials known.
   return scanned.map(({ scans, ...file }) => ({ ...file, trees: mapEach(scans, (scan) => finish(scan, known)) }));
+}
+
+/** Its documents that have a `kind`, and those in a `List`. */
+export function kubernetesObjectsIn({ trees }: ScannedFile): Place[] {
+  const documents = present(trees).flat();
+  const lists = documents.flatMap(({ children }) => [...children, ...(children[0]?.children ?? [])]);
+  const listed = lists.filter(({ place }) => place?.name === "items").flatMap(({ children }) => children);
+  return present([...documents, ...listed].map(({ place }) => place)).filter(
+    ({ objectKind }) => objectKind !== undefined,
+  );
 }
 
 function scanCopy({ name, path, text }: Copy, format: FormatName, known: KnownCredentials): Scan {

@@ -74,7 +74,8 @@ function mapText(tree: Tree, column: number): string {
   const aligned = [...tree].filter(([name, inner]) => typeof inner === "string" && name.length <= WIDEST_ALIGNED);
   const width = aligned.reduce((widest, [name]) => Math.max(widest, name.length), 0);
   const indent = `\n${" ".repeat(column + 1)}`;
-  const entries = [...tree].map(([name, inner]) => {
+  const simpleFirst = [...tree].sort(([, a], [, b]) => Number(a instanceof Map) - Number(b instanceof Map));
+  const entries = simpleFirst.map(([name, inner]) => {
     if (typeof inner === "string") return `:${name.padEnd(width)} ${inner}`;
     if (fitsBeside(name, inner)) return `:${name} ${mapText(inner, column + name.length + 3)}`;
     return `:${name}${indent}${mapText(inner, column + 1)}`;
