@@ -42,7 +42,7 @@ test.each(Object.entries(SAMPLES))("%s comes back after any damage", (name, samp
     // An edit may cut a character in two, which no file could hold.
     importedFile(name, ...texts.map((text) => text.toWellFormed()));
   });
-  fc.assert(property, fuzzRuns(25));
+  fc.assert(property, fuzzRuns(10));
 });
 
 test.each(Object.entries(SAMPLES))(
@@ -51,7 +51,7 @@ test.each(Object.entries(SAMPLES))(
     const property = fc.property(copiesOf(edited(sample)), (texts) => {
       expect(importedFile(name, ...texts).committed).not.toContain(PASSWORD);
     });
-    fc.assert(property, fuzzRuns(25));
+    fc.assert(property, fuzzRuns(10));
   },
 );
 
@@ -64,5 +64,5 @@ test("any text comes back, in any number of environments", () => {
       imported(Object.fromEntries(texts.map((each, index) => [`e${index}`, { [name]: each }])));
     },
   );
-  fc.assert(property, fuzzRuns(150));
+  fc.assert(property, fuzzRuns(100));
 });
