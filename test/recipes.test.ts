@@ -1,5 +1,5 @@
 // Each recipe runs as its page shows, and the real program reads what it wrote. `vitest run -u` rewrites the pages.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
@@ -70,6 +70,16 @@ test.runIf(hasProgram("kubectl"))("kubectl reads the Kubernetes recipe", () => {
   expect(Ingress.spec.rules[0].host).toBe("shop.example.com");
 });
 
+test("the Ingress's file goes when its host does", () => {
+  const folder = follow("kubernetes.md");
+  outputOf(folder, "porter build --data '{:host nil}'");
+  expect(readdirSync(folder.path("build/production"))).toEqual(["app.yaml"]);
+});
+
+test("the Compose file is private to its owner", () => {
+  expect(statSync(follow("compose.md").path("build/production/compose.yaml")).mode & 0o777).toBe(0o600);
+});
+
 test.runIf(hasProgram("docker-compose"))("Compose reads the Compose recipe", () => {
   const folder = follow("compose.md");
   const servicesOf = (env) =>
@@ -106,10 +116,10 @@ test.runIf(hasProgram("systemd-analyze"))("systemd reads the units", () => {
 });
 
 test.runIf(hasProgram("tofu"))("OpenTofu reads the variables", () => {
-  const console = "tofu console -var-file=build/production/shop.tfvars";
+  const command = "tofu console -var-file=build/production/shop.tfvars";
   const printed = outputOf(
     follow("terraform.md"),
-    `echo 'base64encode(jsonencode([var.subnets, var.db, var.log_key]))' | ${console}`,
+    `echo 'base64encode(jsonencode([var.subnets, var.db, var.log_key]))' | ${command}`,
   );
   expect(JSON.parse(atob(JSON.parse(printed)))).toEqual([
     { a: "10.2.0.0/24", b: "10.2.1.0/24" },
