@@ -94,22 +94,23 @@ export function mergeEntries(maps: readonly (readonly Setting[])[]): readonly Se
   const filled = maps.filter((entries) => entries.length > 0);
   const [lowest = [], ...higher] = filled;
   if (higher.length === 0) return lowest;
-  const merged = new Map<string, Setting>();
-  for (const entry of lowest) merged.set(entryName(entry.key), entry);
-  for (const entries of higher) {
-    // deepmerge copies both of its maps, so it gets only as much of the lower one as this layer can touch.
-    const lower: SettingsByName = {};
-    const upper: SettingsByName = {};
-    for (const entry of entries) {
-      const name = entryName(entry.key);
-      const below = merged.get(name);
-      upper[name] = entry;
-      if (below !== undefined) lower[name] = below;
-    }
-    const paired = deepmerge<SettingsByName>(lower, upper, MERGE_OPTIONS);
-    for (const [name, entry] of Object.entries(paired)) merged.set(name, entry);
-  }
+  const merged = new Map(lowest.map((entry) => [entryName(entry.key), entry]));
+  for (const entries of higher) layEntries(merged, entries);
   return [...merged.values()];
+}
+
+/** deepmerge copies both of its maps, so it gets only as much of the lower one as `entries` can touch. */
+function layEntries(merged: Map<string, Setting>, entries: readonly Setting[]): void {
+  const lower: SettingsByName = {};
+  const upper: SettingsByName = {};
+  entries.forEach((entry) => {
+    const name = entryName(entry.key);
+    const below = merged.get(name);
+    upper[name] = entry;
+    if (below !== undefined) lower[name] = below;
+  });
+  const paired = deepmerge<SettingsByName>(lower, upper, MERGE_OPTIONS);
+  for (const [name, entry] of Object.entries(paired)) merged.set(name, entry);
 }
 
 /** The prefixes keep `__proto__` harmless, and keep JavaScript from moving integer keys to the front. */

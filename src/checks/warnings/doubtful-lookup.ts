@@ -1,9 +1,11 @@
 // A lookup that finds nothing where that is no error, and that looks like a slip or like data.
+
 import { ContextMap } from "../../context/containers.js";
 import { Location } from "../../context/location.js";
 import { PathMissing } from "../../context/lookups.js";
 import type { Miss } from "../../context/missing.js";
 import { keyName, pathText } from "../../context/path.js";
+import { tooManyProblems } from "../../diagnostics/budget.js";
 import type { Problem } from "../../diagnostics/problem.js";
 import { userText } from "../../diagnostics/user-text.js";
 import { printEdn } from "../../edn/print.js";
@@ -50,6 +52,7 @@ export const doubtfulLookup: CheckMaker = (evidence) => {
     watched: new Set(uses.keys()),
 
     onMiss(missing) {
+      if (tooManyProblems(sites.size)) return;
       const key = keyOf(missing.miss);
       if (missing.miss.span === undefined || sites.has(key)) return;
       const context = evidence.current;
