@@ -2,6 +2,7 @@
 // A row is named as it is printed. `jobs` and `features` name all of their table's rows.
 import { parseArgs } from "node:util";
 import { BUILDS } from "./builds.mjs";
+import { measureEditor } from "./editor.mjs";
 import { CONTEXT_FEATURES } from "./features/context.mjs";
 import { PROJECT_FEATURES } from "./features/projects.mjs";
 import { TEMPLATE_FEATURES } from "./features/templates.mjs";
@@ -17,7 +18,8 @@ const JOBS = {
   "large-10x": [20_000, false],
 };
 const FEATURES = { ...CONTEXT_FEATURES, ...TEMPLATE_FEATURES, ...PROJECT_FEATURES };
-const ROW_NAMES = ["jobs", ...Object.keys(JOBS), "features", ...Object.keys(FEATURES)];
+const ROW_NAMES = ["jobs", ...Object.keys(JOBS), "features", ...Object.keys(FEATURES), "editor"];
+const EDITS = 200;
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { rounds: { type: "string" } } });
 const isChosen = (...names) => positionals.length === 0 || names.some((name) => positionals.includes(name));
@@ -25,12 +27,13 @@ const isChosen = (...names) => positionals.length === 0 || names.some((name) => 
 const roundsFor = (isShort) => Number(values.rounds ?? (isShort ? 11 : 3));
 
 const printRow = (cells) => console.log(`| ${cells.join(" | ")} |`);
+const printHeader = (cells) => console.log(`\n| ${cells.join(" | ")} |\n|${"---|".repeat(cells.length)}`);
 const cost = ({ ms, mb }) => `${Math.round(ms)} ms, ${Math.round(mb)} MB`;
 
 /** `cellsOf` gives the cells after a row's name. A row that fails stops no other. */
 function printTable(title, rows, header, cellsOf) {
   const chosen = Object.entries(rows).filter(([name]) => isChosen(title, name));
-  if (chosen.length > 0) console.log(`\n| ${header.join(" | ")} |\n|${"---|".repeat(header.length)}`);
+  if (chosen.length > 0) printHeader(header);
   for (const [name, row] of chosen) {
     try {
       printRow([name, ...cellsOf(row, name)]);
@@ -66,6 +69,25 @@ function printFeatures() {
   });
 }
 
+async function printEditor() {
+  printHeader([
+    "Editor",
+    "porter check",
+    "Diagnostics",
+    "Hover",
+    "Completion",
+    `After ${EDITS / 10} and ${EDITS} edits`,
+  ]);
+  for (const [name, porter] of BUILDS) {
+    const { checkMs, diagnosticsMs, hoverMs, completionMs, earlyMb, lateMb } = await measureEditor({
+      edits: EDITS,
+      porter,
+    });
+    const times = [checkMs, diagnosticsMs, hoverMs, completionMs].map((ms) => `${Math.round(ms)} ms`);
+    printRow([name, ...times, `${Math.round(earlyMb)} MB, ${Math.round(lateMb)} MB`]);
+  }
+}
+
 const unknown = positionals.find((name) => !ROW_NAMES.includes(name));
 if (unknown !== undefined) {
   console.error(`there is no row ${unknown}; the rows are ${ROW_NAMES.join(", ")}`);
@@ -73,3 +95,4 @@ if (unknown !== undefined) {
 }
 printJobs();
 printFeatures();
+if (isChosen("editor")) await printEditor();
