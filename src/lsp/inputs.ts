@@ -4,8 +4,8 @@ import type { CancelSignal } from "../diagnostics/budget.js";
 import { diskHost } from "../host/disk.js";
 import type { FileContent, FileStats, Host } from "../host/host.js";
 import { stampOf } from "../host/stamp.js";
-import type { RunOptions } from "../run/run.js";
-import { Run } from "../run/run.js";
+import { systemError } from "../host/system-error.js";
+import { Run, type RunOptions } from "../run/run.js";
 
 /** No option can show a secret, allow a program or print. */
 export type ServerOptions = Pick<RunOptions, "allowEnv" | "allowRead" | "limit">;
@@ -41,11 +41,14 @@ export class Inputs {
       read: (path, maxBytes) => this.read(path, maxBytes, substitutes.get(path)),
       environmentVariable: (name) => (name === "PORTER_ALLOW_RUN" ? undefined : disk.environmentVariable(name)),
       write: refuse,
+      lock: refuse,
+      sweep: refuse,
+      stage: refuse,
       print: refuse,
       runCommand: refuse,
       capture: refuse,
     };
-    return new Run(host, surroundings.options, { signal: surroundings.signal, onlyChecks: true });
+    return new Run(host, surroundings.options, { signal: surroundings.signal, onlyChecks: true, skipsPrograms: true });
   }
 
   /** A build would meet the file that is on disk, whatever the editor shows for it. */
@@ -96,9 +99,7 @@ export class Inputs {
     const stats = this.stat(path);
     const realPath = this.watch(path);
     // A pipe could keep the server waiting for ever, and stdin is the editor's.
-    if (stats?.kind === "other" && realPath !== "/dev/null") {
-      throw Object.assign(new Error("the language server reads no pipe or device"), { code: "ESPIPE" });
-    }
+    if (stats?.kind === "other" && realPath !== "/dev/null") throw systemError("ESPIPE");
     const text = this.surroundings.buffers.get(realPath)?.getText();
     const bytes = substitute ?? (text === undefined ? undefined : Buffer.from(text));
     const content = bytes === undefined ? this.disk.read(path, maxBytes) : { bytes, identity: stats?.identity };

@@ -67,7 +67,7 @@ function isSameSpan(a: Span | undefined, b: Span | undefined): boolean {
 }
 
 /** The setting in force, those that it overrode, and those of the defaults that they are taken from. */
-export function settingsOf({ setting }: Location): Setting[] {
+function settingsOf({ setting }: Location): Setting[] {
   return [setting, ...setting.history()].flatMap((each) => (each.inherited ? settingsOf(each.inherited) : each));
 }
 

@@ -7,6 +7,7 @@ import type { FileRequest, LayerFormat } from "../layers/request.js";
 import type { Context } from "../pipeline/job.js";
 import type { Project } from "../project/project-file.js";
 import type { Run } from "../run/run.js";
+import { Masking } from "./masking.js";
 import { isInFile, offsetsFrom, type Place, placeOfSpan } from "./places.js";
 import { TemplateUses } from "./template-uses.js";
 
@@ -21,6 +22,7 @@ export class View {
   readonly layers = new Map<string, LayerFile>();
   private readonly realPaths = new Map<string, string>();
   private readonly followers = new Map<Source, (offset: number) => number | undefined>();
+  readonly masking: Masking;
   private uses: TemplateUses | undefined;
 
   constructor(
@@ -33,6 +35,7 @@ export class View {
     /** False if a layer is left out: it might have marked another's value as secret. */
     readonly mayShowValues: boolean,
   ) {
+    this.masking = new Masking(run.report);
     for (const request of contexts.flatMap((context) => context.request.layers)) {
       if (request.kind !== "file") continue;
       const { path, format = layerFormatOf(path) } = layerFileOf(run.host, request);

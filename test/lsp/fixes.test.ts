@@ -25,6 +25,21 @@ test("a fix undoes the slip", async () => {
   }
 });
 
+test.each([
+  ["b.edn", ["{:on No‸ne}", "{:on nil}"], ['{:on "fa‸lse"}', "{:on false}"], ["{:id 'a‸b'}", '{:id "ab"}']],
+  ["b.edn", ["{:x :porter/rem‸ove}", "{:x :porter/delete}"], ["{:n 0123456‸70123}", '{:n "012345670123"}']],
+  [
+    "b.edn",
+    ["{:id (if [:t‸sl] 1 2)}", "{:id (if [:tls] 1 2)}"],
+    ["{:id (str/upper-c‸sae 1)}", "{:id (str/upper-case 1)}"],
+  ],
+  ["b.yaml", ['"on": "fa‸lse"', '"on": false']],
+])("a warning's fix in %s: %s", async (name, ...cases) => {
+  const layers = { "a.edn": "{:on true :tls true :id 1 :n 1 :x 1}", [name]: "" };
+  const editor = await editing(layered(layers, "{{#on}}a{{/on}} {{id}} {{(long [:n])}}"));
+  for (const [wrong, right] of cases) expect(await editor.fixed(name, wrong), wrong).toBe(right);
+});
+
 test("a fix is spelled as its place needs", async () => {
   const base = "{:hosts {:host 1} :db {:port 1} :v [1]}";
   const editor = await editing(layered({ "a.edn": base, "b.yaml": "", "c.json": "{}", "d.edn": "" }, "{{db.port}}"));

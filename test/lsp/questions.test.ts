@@ -128,6 +128,27 @@ test("no answer and no diagnostic holds a secret", async () => {
   expect(editor.heard).not.toContain("hunter2");
 });
 
+test("an encrypted layer has keys, and no key is needed", async () => {
+  const encrypted = (type) => `ENC[AES256_GCM,data:aHVudGVy,iv:aXY=,tag:dGFn,type:${type}]`;
+  const sops = `db:\n  pw: ${encrypted("str")}\nsops:\n  mac: ${encrypted("str")}\n  version: 3.9.0\n`;
+  const editor = await editing(
+    layered({ "a.edn": "{:n (Long/parseLong [:db :pw])}", "b.yaml": sops }, "{{db.pw}} {{n}}"),
+  );
+  expect(await editor.hover("t.txt", "db.p‸w")).toEqual(["<secret>"]);
+  expect(await editor.hover("t.txt", "{{‸n}}")).toEqual(["<secret>"]);
+  expect(await editor.definition("t.txt", "db.p‸w")).toEqual(["b.yaml:2:3"]);
+  expect(await editor.settled()).toEqual([]);
+  expect(await editor.completion("t.txt", "{{db.‸")).toEqual(["pw"]);
+});
+
+test("a secret that is misread as a key is not offered as one", async () => {
+  const editor = await editing({ ...PROJECT, "vault.edn": '{:db {:pw "a" "hunter2x" :token}}' });
+  expect(await editor.completion("app.txt", "{{db.‸")).toEqual(["host", "port", "pw"]);
+  await editor.hover("app.txt", "{{#db.*}}{{‸.}}");
+  await editor.hover("app.txt", "{{d‸b}}");
+  expect(editor.heard).not.toContain("hunter2");
+});
+
 test("no value is shown while a layer that may mark it as secret has never been read", async () => {
   const editor = await editing(layered({ "a.edn": "{:db ^:secret {", "b.edn": '{:db {:pw "hunter2x"}}' }));
   expect(await editor.completion("t.txt", "{{db.‸")).toEqual(["pw"]);

@@ -115,8 +115,11 @@ test("no program is run and no pipe is read, whatever the environment allows", a
   const editor = await editing({ "t.txt": "", "porter.edn": project("") }, { env });
   for (const layer of ["", '{:command ["spy"]}']) {
     editor.type("porter.edn", project(layer));
-    expect((await editor.settled()).join()).not.toContain("internal");
+    expect(await editor.settled()).toEqual([]);
   }
+  expect(await editor.hover("t.txt", "{{fr‸om-spy}}")).toEqual(["<no value>", expect.stringContaining("a program")]);
+  expect(await editor.settled()).toEqual([]);
+  editor.close("t.txt");
   editor.folder.run("mkfifo pipe");
   editor.type("porter.edn", project('"pipe"'));
   expect(await editor.settled()).toEqual(["porter.edn:1:14 unreadable-file"]);

@@ -22,8 +22,8 @@ import { Helpers } from "../helpers.js";
 import { rangeIn } from "../places.js";
 import { type Question, stagesIn } from "../question.js";
 import { hitLimit, liveStages, nameOf, readName, type Stage, topStage, tryTo } from "../stages.js";
+import type { View } from "../view.js";
 import { type Site, siteOf } from "./completion-site.js";
-import { valueText } from "./value-text.js";
 
 interface Choice {
   readonly label: string;
@@ -67,7 +67,7 @@ function choicesAt(site: Site, question: Question): Choice[] {
     case "lookup": {
       const stages = liveStages(stagesIn(view, file, site.within));
       const holders = site.holder === undefined ? stages.flatMap(framesOf) : valuesOf(site.holder, stages);
-      const keys = keysOf(holders, site.kind === "dotted" ? asDotted : asEdn, view.mayShowValues);
+      const keys = keysOf(view, holders, site.kind === "dotted" ? asDotted : asEdn, view.mayShowValues);
       const isInLoop = site.kind === "dotted" && site.holder === undefined && stages.some(({ scope }) => scope.turn);
       return isInLoop ? [...keys, ...labelled(POSITION_NAMES.map((name) => `@${name}`))] : keys;
     }
@@ -76,7 +76,7 @@ function choicesAt(site: Site, question: Question): Choice[] {
       const asKey = (key: Value): Choice | undefined =>
         spell === undefined ? asEdn(key) : { label: keyName(key), text: spell(keyName(key)) };
       // Without the layers above, it is not known which values are secret.
-      return keysOf(holdersBelow(site.path, question), asKey, false);
+      return keysOf(view, holdersBelow(site.path, question), asKey, false);
     }
     case "helper": {
       const definitions = new Helpers(view).namespaces.flatMap((each) => [...each.definitions.values()]);
@@ -158,6 +158,7 @@ function asDotted(key: Value): Choice | undefined {
 
 /** Each key once, with its value where it is first found. */
 function keysOf(
+  view: View,
   holders: readonly Holder[],
   choiceOf: (key: Value) => Choice | undefined,
   withValues: boolean,
@@ -168,19 +169,20 @@ function keysOf(
     // Keys that someone wrote are names. Those that are computed from a secret may be the secret.
     const keys = tryTo(() => ((isContainer(value) ? hasSecretKeys(value) : secret) ? [] : value.keys())) ?? [];
     for (const key of keys) {
-      if (choices.has(key)) continue;
+      if (choices.has(key) || view.masking.nameOfKey(key) === undefined) continue;
       const choice = choiceOf(key);
       const location = withValues && isContainer(value) ? value.child(key) : undefined;
-      choices.set(key, choice && { ...choice, detail: location && detailOf(location, secret, context) });
+      choices.set(key, choice && { ...choice, detail: location && detailOf(view, location, secret, context) });
     }
   }
   return [...choices.values()].filter((choice) => choice !== undefined);
 }
 
 /** Only a value that is written out: resolving all the others could take long. */
-function detailOf(location: Location, secret: boolean, { env, resolver }: Context): string | undefined {
+function detailOf({ masking }: View, location: Location, secret: boolean, context: Context): string | undefined {
+  const { env, resolver } = context;
   const { form, inherited } = location.setting;
   if (form instanceof Collection || inherited !== undefined) return undefined;
-  const text = tryTo(() => valueText(resolver.peek(location), secret || location.secret, resolver));
+  const text = tryTo(() => masking.valueText(resolver.peek(location), secret || location.secret, context));
   return text && env ? `${text} in ${env}` : text;
 }

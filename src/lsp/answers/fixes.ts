@@ -1,32 +1,37 @@
 // The edit that a "did you mean" stands for.
 import { basename, isAbsolute } from "node:path";
-import { type CodeAction, CodeActionKind, type Position, type Range } from "vscode-languageserver/node";
+import { type CodeAction, CodeActionKind, type Range } from "vscode-languageserver/node";
+import type { Code } from "../../diagnostics/codes.js";
 import { editDistance, nearest } from "../../diagnostics/suggest.js";
 import { MASK } from "../../diagnostics/user-text.js";
 import type { Finding } from "../findings.js";
 import { type Extent, rangeIn } from "../places.js";
 import { mentionsIn, type ProjectFile, type Question } from "../question.js";
+import type { Mention } from "../syntax/mentions.js";
 
 interface Edit extends Extent {
   readonly text: string;
 }
 
 const SUGGESTION = /^did you mean (.+)\?$/;
+/** What these suggest takes the place of a whole value, however unlike it is: nil for None. */
+const VALUE_CODES: readonly Code[] = ["bare-word", "text-as-boolean", "leading-zero", "mistyped-mark"];
+const SCALAR = /^[\w"':+-]\S*$/;
 const WORD = /"[^"\s]*"|[^\s,"'()[\]{}^#<>=&%]+(?:->?[^\s,"'()[\]{}^#<>=&%]+)*/g;
 
 export function quickFixes({ file }: Question, uri: string, range: Range, findings: readonly Finding[]): CodeAction[] {
-  const isAtOrBefore = (a: Position, b: Position): boolean => a.line <= b.line;
+  // Any place on its line will do, and the nearest comes first.
   const here = findings.filter(
-    ({ diagnostic }) =>
-      isAtOrBefore(diagnostic.range.start, range.end) && isAtOrBefore(range.start, diagnostic.range.end),
+    ({ diagnostic: { range: own } }) => range.start.line <= own.start.line && own.start.line <= range.end.line,
   );
   const distance = ({ diagnostic: { range: own } }: Finding): number =>
     Math.max(own.start.character - range.start.character, range.start.character - own.end.character + 1, 0);
+  const mentions = here.length === 0 ? [] : mentionsIn(file);
   const actions = new Map<string, CodeAction>();
   for (const finding of here.sort((a, b) => distance(a) - distance(b))) {
-    const edit = editFor(finding, file);
+    const edit = editFor(finding, file, mentions);
     if (edit === undefined || actions.has(JSON.stringify(edit))) continue;
-    const edits = withCloser(edit, file).map((each) => ({ range: rangeIn(file.source, each), newText: each.text }));
+    const edits = withCloser(edit, mentions).map((each) => ({ range: rangeIn(file.source, each), newText: each.text }));
     actions.set(JSON.stringify(edit), {
       title: `Change to ${edit.text}`,
       kind: CodeActionKind.QuickFix,
@@ -39,18 +44,25 @@ export function quickFixes({ file }: Question, uri: string, range: Range, findin
 }
 
 /** A section's name stands in its closing tag too. */
-function withCloser(edit: Edit, file: ProjectFile): Edit[] {
-  const section = mentionsIn(file).find(({ start, end }) => start <= edit.start && edit.end <= end);
+function withCloser(edit: Edit, mentions: readonly Mention[]): Edit[] {
+  const section = mentions.find(({ start, end }) => start <= edit.start && edit.end <= end);
   if (section?.closerStart === undefined) return [edit];
   const shift = section.closerStart - section.start;
   return [edit, { ...edit, start: edit.start + shift, end: edit.end + shift }];
 }
 
-function editFor({ help, extent }: Finding, file: ProjectFile): Edit | undefined {
+function editFor(
+  { diagnostic, help, extent }: Finding,
+  file: ProjectFile,
+  mentions: readonly Mention[],
+): Edit | undefined {
   const meant = help.map((line) => SUGGESTION.exec(line)?.[1]).find((found) => found !== undefined);
   if (extent === undefined || meant === undefined || meant.includes(MASK)) return undefined;
   const { text } = file.source;
-  const tagged = mentionsIn(file).find(({ tag }) => tag?.start === extent.start);
+  const isAboutValue = VALUE_CODES.some((code) => code === diagnostic.code) && file.role === "layer";
+  if (isAboutValue && SCALAR.test(text.slice(extent.start, extent.end))) return { ...extent, text: meant };
+
+  const tagged = mentions.find(({ tag }) => tag?.start === extent.start);
   const { start, end } = tagged ?? extent;
   const words = [...text.slice(start, end).matchAll(WORD)].map((match) => ({
     start: start + match.index,
@@ -65,12 +77,7 @@ function editFor({ help, extent }: Finding, file: ProjectFile): Edit | undefined
   const isFirstStep = help.some((line) => line.startsWith("the keys here are"));
   const inOrder = isFirstStep || meant.startsWith("^") ? words : words.toReversed();
   const slips = inOrder.flatMap((word) => slipsIn(word, wanted, isEdn, isFirstStep));
-  const [likeliest] = slips.sort((a, b) => a.distance - b.distance);
-  if (likeliest !== undefined) return likeliest.edit;
-  // Such as None for nil: no slip, but there is nothing else that it could be meant for.
-  const [only] = words;
-  const isBareWord = only?.text === text.slice(extent.start, extent.end) && !only.text.startsWith('"');
-  return isBareWord && isEdn && only.text !== wanted ? { ...only, text: wanted } : undefined;
+  return slips.sort((a, b) => a.distance - b.distance)[0]?.edit;
 }
 
 function bare(word: string): string {

@@ -1,19 +1,19 @@
 // A value in each environment, or how a helper is called.
 import type { Range } from "vscode-languageserver/node";
 import { tryStep } from "../../context/dotted-keys.js";
-import { keyName } from "../../context/path.js";
 import type { Scope } from "../../context/scope.js";
 import { printable } from "../../diagnostics/excerpt.js";
 import { MASK } from "../../diagnostics/user-text.js";
+import type { Context } from "../../pipeline/job.js";
 import type { Name } from "../../template/nodes.js";
 import type { Definition } from "../helpers.js";
+import { type Masking, NO_VALUE } from "../masking.js";
 import { rangeIn } from "../places.js";
 import type { Question } from "../question.js";
 import { hitLimit, liveStages, readName, type Stage } from "../stages.js";
 import { contentOf } from "../syntax/loose-edn.js";
 import type { View } from "../view.js";
 import { subjectsAt } from "./subject.js";
-import { NO_VALUE, valueText } from "./value-text.js";
 
 /** Of a loop's turns, in each environment. */
 const MOST_TURNS = 5;
@@ -29,12 +29,17 @@ export function hover(question: Question): { markdown: string; range: Range | un
     const rows = rowsFor(subject.name, subject.stages, view);
     const width = Math.max(...rows.map(([label]) => label.length));
     const lines = rows.map(([label, text]) => (width === 0 ? text : `${label.padEnd(width)}  ${text}`));
-    if (lines.length > 0) return { markdown: fenced(lines.join("\n")), range };
+    const caveat = view.contexts.some(lacksLayer) ? ["; without the layers that only a program can give"] : [];
+    if (lines.length > 0) return { markdown: fenced([...lines, ...caveat].join("\n")), range };
   }
   return undefined;
 }
 
-function rowsFor(name: Name, stages: readonly Stage[], { contexts }: View): Row[] {
+function lacksLayer({ resolver }: Context): boolean {
+  return resolver.layers.some((layer) => "lacks" in layer && layer.lacks === "layer");
+}
+
+function rowsFor(name: Name, stages: readonly Stage[], { contexts, masking }: View): Row[] {
   const rows: Row[] = [];
   for (const context of contexts) {
     const env = printable(context.env ?? "");
@@ -44,8 +49,8 @@ function rowsFor(name: Name, stages: readonly Stage[], { contexts }: View): Row[
     const lines = new Map<string, Row>();
     for (const stage of shown) {
       const reading = readName(name, stage);
-      const text = valueText(reading.value, reading.secret, context.resolver);
-      const label = [env, ...(isOuter ? [] : turnKeys(stage.scope))].join(" ").trim();
+      const text = masking.valueText(reading.value, reading.secret, context);
+      const label = [env, ...(isOuter ? [] : turnKeys(stage.scope, masking))].join(" ").trim();
       const row: Row = [label, stage.isSkipped ? skippedText(text) : text];
       lines.set(row.join("\n"), row);
       if (hitLimit(reading)) return [...rows, ...lines.values()];
@@ -70,10 +75,10 @@ function skippedText(text: string): string {
   return text === NO_VALUE ? "; its section is skipped" : `${text} ; its section is skipped`;
 }
 
-function turnKeys({ turn, outer }: Scope): string[] {
+function turnKeys({ turn, outer }: Scope, masking: Masking): string[] {
   if (outer === undefined) return [];
-  if (turn === undefined || turn === outer.turn) return turnKeys(outer);
-  return [...turnKeys(outer), turn.secret ? MASK : printable(keyName(turn.key))];
+  if (turn === undefined || turn === outer.turn) return turnKeys(outer, masking);
+  return [...turnKeys(outer, masking), turn.secret ? MASK : (masking.nameOfKey(turn.key) ?? `#${turn.index}`)];
 }
 
 /** Its arguments and its description. Its body could hold a secret, and so could these in a file that says so. */
