@@ -15,7 +15,7 @@ import { Steps } from "./keys/steps.js";
 import { fillingOf, type Key, type Outline, type Slot, slotsIn, tagsIn } from "./outline.js";
 import { provenFiles } from "./proof.js";
 import { kubernetesObjectsIn, scanFiles } from "./scan/scan.js";
-import { makeRaw } from "./slot.js";
+import { fallBack } from "./slot.js";
 import { settleSlots } from "./trial.js";
 import { layersOf } from "./write/layers.js";
 import { templatesOf } from "./write/outputs.js";
@@ -34,7 +34,7 @@ export function importProject(run: Run, origins: readonly Origin[], folder: stri
   const scanned = scanFiles(pairings);
   const outlines = scanned.map(({ trees, ...file }) => ({
     ...file,
-    parts: partsOfRows(alignCopies(trees), envsWith(trees), envsWith(envs)),
+    parts: partsOfRows(alignCopies(trees), envsWith(trees), envs),
   }));
   const steps = new Steps(scanned.flatMap(kubernetesObjectsIn), envs);
   const keys = chooseKeys(outlines, envs, steps);
@@ -48,7 +48,7 @@ export function importProject(run: Run, origins: readonly Origin[], folder: stri
 function chooseKeys(outlines: readonly Outline[], envs: readonly string[], steps: Steps): Key[] {
   const files = outlines.map((outline) => ({ outline, slots: slotsIn(outline.parts) }));
   for (const { outline, slots } of files) {
-    if (slots.some(({ isConstant }) => !isConstant)) settleSlots(outline, slots, fallBackToRaw);
+    if (slots.some(({ isConstant }) => !isConstant)) settleSlots(outline, slots, fallBack);
   }
   const filed = files.flatMap(({ outline, slots }) => slots.map((slot) => ({ file: outline.name, slot })));
   const constants = filed.map(({ slot }) => slot).filter(({ isConstant }) => isConstant);
@@ -63,12 +63,6 @@ function chooseKeys(outlines: readonly Outline[], envs: readonly string[], steps
   const keys = [...new Set(used.filter((part) => typeof part !== "string"))];
   nameKeys(keys, envs, steps);
   return keys;
-}
-
-function fallBackToRaw(slot: Slot): boolean {
-  if (slot.isRaw) return false;
-  makeRaw(slot);
-  return true;
 }
 
 function fallBackToWhole(slot: Slot): boolean {

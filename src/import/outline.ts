@@ -39,11 +39,22 @@ export interface Slot {
   close: string;
   /** Whether its tags put in text as it is. */
   isRaw: boolean;
+  /** For a list that the format would lay out in another way. */
+  loop: Loop | undefined;
   values: ByEnv<Value>;
   /** The key for all of it. */
   key: Key | undefined;
   /** Text and keys that stand for it, if a key of other places is a part of it. */
   parts: readonly (string | Key)[] | undefined;
+}
+
+/** The text round the items of a list, and round each of them. */
+export interface Loop {
+  readonly before: string;
+  readonly open: string;
+  readonly close: string;
+  readonly separator: string;
+  readonly after: string;
 }
 
 /** An `{{#if}}`. */
@@ -56,8 +67,6 @@ export interface Choice {
   readonly otherwise: readonly Part[];
   /** What only its first branch has, if that has a name. */
   readonly subject: { readonly place: Place; readonly name: string } | undefined;
-  /** Whether it stands inside a line, round a comma or a comment. */
-  readonly isInline: boolean;
   flag: Key | undefined;
 }
 

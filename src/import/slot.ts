@@ -4,8 +4,9 @@ import { readNumber } from "../edn/read-number.js";
 import type { Value } from "../edn/values.js";
 import { holdsSecret } from "./credentials/mark.js";
 import { type ByEnv, mapEach, present } from "./env-set.js";
-import type { Slot } from "./outline.js";
+import type { Loop, Slot } from "./outline.js";
 import type { Spot } from "./scan/findings.js";
+import { textsAround } from "./scan/lines.js";
 import { Place } from "./scan/place.js";
 import { allSame } from "./words.js";
 
@@ -25,6 +26,7 @@ export function slotOf(spots: ByEnv<Spot>, written: ByEnv<string>): Slot {
     isConstant: !isSecret && allSame(present(written)),
     ...sharedQuotes(all),
     isRaw: false,
+    loop: undefined,
     values: valuesOf(spots, isSecret),
     key: undefined,
     parts: undefined,
@@ -41,8 +43,42 @@ function sharedQuotes(spots: readonly Spot[]): Pick<Slot, "open" | "close"> {
   return isShared ? { open: first.open, close: first.close } : { open: "", close: "" };
 }
 
+/** Gives it the next best spelling. False if it has the last one, which is always right. */
+export function fallBack(slot: Slot): boolean {
+  if (slot.isRaw) return false;
+  slot.loop = slot.loop === undefined ? loopFor(slot) : undefined;
+  if (slot.loop === undefined) makeRaw(slot);
+  return true;
+}
+
+/** Undefined unless its copies are lists that are all laid out alike. */
+function loopFor({ spots, written, values }: Slot): Loop | undefined {
+  const items = present(spots).flatMap((spot) => spot.items ?? []);
+  if (!present(values).every((value) => value instanceof ArrayVector) || !allSame(items.map(({ open }) => open))) {
+    return undefined;
+  }
+  const around = spots.flatMap((spot, env) => {
+    if (spot === undefined) return [];
+    const inList = (spot.items ?? []).map((item) => ({
+      ...item,
+      start: item.start - spot.start,
+      end: item.end - spot.start,
+    }));
+    return [textsAround(written[env] ?? "", 0, spot.end - spot.start, inList)];
+  });
+  const longest = around.reduce((most, texts) => (texts.length > most.length ? texts : most));
+  const [before = "", separator, after = ""] = [longest[0], longest.length > 2 ? longest[1] : ", ", longest.at(-1)];
+  const fits = (texts: readonly string[]): boolean =>
+    texts.length === 1
+      ? texts[0] === before + after
+      : texts[0] === before && texts.at(-1) === after && texts.slice(1, -1).every((text) => text === separator);
+  const [item] = items;
+  if (item === undefined || !around.every(fits)) return undefined;
+  return { before, open: item.open, close: item.close, separator: separator ?? "", after };
+}
+
 /** From now on its value is the very text of each copy. */
-export function makeRaw(slot: Slot): void {
+function makeRaw(slot: Slot): void {
   slot.isRaw = true;
   if (present(slot.written).some((text) => text.includes("\n"))) [slot.open, slot.close] = ["", ""];
   const texts = slot.written.map((_, env) => innerText(slot, env));

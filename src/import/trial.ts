@@ -2,6 +2,7 @@
 import { asFailure } from "../diagnostics/budget.js";
 import type { Problem } from "../diagnostics/problem.js";
 import { Source } from "../diagnostics/source.js";
+import { ArrayVector } from "../edn/collections.js";
 import { toText } from "../edn/print.js";
 import type { Value } from "../edn/values.js";
 import { Draft, HOLE } from "../formats/draft.js";
@@ -9,7 +10,7 @@ import { innerFileMisreadings } from "../formats/misreading/inner-files.js";
 import { type FormatName, formatNamed } from "../formats/names.js";
 import type { Piece } from "../template/pieces.js";
 import { hasEnv } from "./env-set.js";
-import { fillingOf, type Outline, type Part, type Slot } from "./outline.js";
+import { fillingOf, type Loop, type Outline, type Part, type Slot } from "./outline.js";
 import { innerText } from "./slot.js";
 
 /** Mending one slot can spoil its neighbour, but seldom. After this many rounds all of them are mended. */
@@ -21,7 +22,7 @@ export function settleSlots(outline: Outline, slots: readonly Slot[], mend: (slo
     const misfits = outline.copies.flatMap((copy, env) => (copy ? new Trial(outline, env).misfits() : []));
     if ([...new Set(misfits)].filter(mend).length === 0) return;
   }
-  for (const slot of slots) mend(slot);
+  for (let open = slots; open.length > 0; ) open = open.filter(mend);
 }
 
 interface Hole {
@@ -94,6 +95,10 @@ class Trial {
       this.pending += slot.written[env];
       return;
     }
+    if (slot.loop !== undefined) {
+      this.addLoop(slot, slot.loop);
+      return;
+    }
     this.pending += slot.open;
     if (slot.parts === undefined)
       this.addHole({ slot, value: slot.values[env] ?? null, wanted: innerText(slot, env) ?? "" });
@@ -102,6 +107,19 @@ class Trial {
       else this.addHole({ slot, value: part.values[env] ?? null, wanted: toText(part.values[env] ?? null) });
     }
     this.pending += slot.close;
+  }
+
+  private addLoop(slot: Slot, { before, open, close, separator, after }: Loop): void {
+    const [list, vector, written = ""] = [slot.spots[this.env], slot.values[this.env], slot.written[this.env]];
+    const values = vector instanceof ArrayVector ? vector.items : [];
+    this.pending += before;
+    list?.items?.forEach(({ start, end }, index) => {
+      const wanted = written.slice(start - list.start + open.length, end - list.start - close.length);
+      this.pending += (index > 0 ? separator : "") + open;
+      this.addHole({ slot, value: values[index] ?? null, wanted });
+      this.pending += close;
+    });
+    this.pending += after;
   }
 
   private addHole(hole: Hole): void {

@@ -11,6 +11,12 @@ export function partsOfName(name: string): string[] {
   return /[A-Z]/.test(name) ? [name] : name.split(/[-._]/);
 }
 
+/** `production` and `Prod` are both names of the environment `prod`. */
+export function isNameOfEnv(word: string, env: string): boolean {
+  const [name, own] = [word.toLowerCase(), env.toLowerCase()];
+  return name === own || (/^\p{L}{3,}$/u.test(name) && (own.startsWith(name) || name.startsWith(own)));
+}
+
 /** What names such as `dev-web` and `prod-web` have in common. */
 export function commonName(names: readonly string[]): string {
   const [first = "", ...others] = new Set(names);

@@ -16,7 +16,7 @@ interface Group {
   readonly members: (Branch | undefined)[];
 }
 
-const LONG_ENTRY = 4;
+const LONG_ENTRY = 3;
 
 export function alignCopies(trees: ByEnv<readonly Branch[]>): Row[] {
   const rows: Row[] = [];

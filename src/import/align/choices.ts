@@ -2,6 +2,7 @@
 import { type EnvSet, isSubset } from "../env-set.js";
 import type { Choice, Part } from "../outline.js";
 import type { Place } from "../scan/place.js";
+import { isComment } from "./comments.js";
 
 /** A line, or the end of one, as some environments have it. */
 export interface Stretch {
@@ -9,9 +10,11 @@ export interface Stretch {
   readonly parts: readonly Part[];
   readonly subject?: { readonly place: Place; readonly name: string } | undefined;
   readonly startsBlock?: boolean;
+  /** Stretches with the same are each environment's way to say one thing. */
+  readonly row: number;
 }
 
-export function withChoices(stretches: readonly Stretch[], scope: EnvSet, isInline = false): Part[] {
+export function withChoices(stretches: readonly Stretch[], scope: EnvSet): Part[] {
   const parts: Part[] = [];
   const add = (more: readonly Part[]): void => {
     for (const part of more) parts.push(part);
@@ -28,13 +31,20 @@ export function withChoices(stretches: readonly Stretch[], scope: EnvSet, isInli
     // No environment has both kinds, so their order is free.
     const outside = taken.filter((each) => !isSubset(each.envs, envs));
     const others = scope & ~envs;
-    if (!outside.some((each) => each.envs === others) && unionOf(outside) !== others) {
-      add([choiceOf(inside, [], scope, isInline), ...withChoices(outside, scope, isInline)]);
-    } else if (comesFirst(outside, inside)) add([choiceOf(outside, inside, scope, isInline)]);
-    else add([choiceOf(inside, outside, scope, isInline)]);
+    const hasElse = unionOf(outside) === others && areAlternatives(inside, outside);
+    if (!hasElse) add([choiceOf(inside, [], scope), ...withChoices(outside, scope)]);
+    else if (outside[0]?.envs === others && comesFirst(outside, inside)) add([choiceOf(outside, inside, scope)]);
+    else add([choiceOf(inside, outside, scope)]);
     index = end;
   }
   return parts;
+}
+
+/** Two things that only happen to stand side by side each get a flag of their own. */
+function areAlternatives(one: readonly Stretch[], other: readonly Stretch[]): boolean {
+  const nameOf = (stretches: readonly Stretch[]): string | undefined =>
+    stretches.find(({ subject }) => subject)?.subject?.name;
+  return one[0]?.row === other[0]?.row || nameOf(one) === nameOf(other);
 }
 
 function unionOf(stretches: readonly Stretch[]): EnvSet {
@@ -51,8 +61,7 @@ function extentOfChoice(stretches: readonly Stretch[], start: number, scope: Env
     if (!isInside && (next.envs & envs) !== 0n) break;
     if (next.startsBlock && next.envs === envs && hasSubject) {
       // The comments before a block are its own.
-      while (stretches[end - 1]?.subject === undefined && next.subject !== undefined && isComment(stretches[end - 1]))
-        end--;
+      while (stretches[end - 1]?.subject === undefined && isCommentOrBlank(stretches[end - 1])) end--;
       break;
     }
     hasSubject ||= isInside && next.subject !== undefined;
@@ -60,9 +69,9 @@ function extentOfChoice(stretches: readonly Stretch[], start: number, scope: Env
   return { envs, end };
 }
 
-function isComment(stretch: Stretch | undefined): boolean {
+function isCommentOrBlank(stretch: Stretch | undefined): boolean {
   const [text] = stretch?.parts ?? [];
-  return typeof text === "string" && /^\s*(?:[#;]|\/\/|<!--|$)/.test(text);
+  return typeof text === "string" && (isComment(text) || text.trim() === "");
 }
 
 /** The branch that has more to it is the one to name. Of two that are as long, it is the one that fewer take. */
@@ -72,7 +81,7 @@ function comesFirst(branch: readonly Stretch[], other: readonly Stretch[]): bool
   return sizeOf(branch) <= sizeOf(other);
 }
 
-function choiceOf(first: readonly Stretch[], otherwise: readonly Stretch[], scope: EnvSet, isInline: boolean): Choice {
+function choiceOf(first: readonly Stretch[], otherwise: readonly Stretch[], scope: EnvSet): Choice {
   const envs = unionOf(first);
   const inBoth = new Set(otherwise.map(({ subject }) => subject?.name));
   const named = first.find((each) => each.envs === envs && each.subject && !inBoth.has(each.subject.name));
@@ -80,10 +89,9 @@ function choiceOf(first: readonly Stretch[], otherwise: readonly Stretch[], scop
     kind: "choice",
     scope,
     envs,
-    first: withChoices(first, envs, isInline),
-    otherwise: withChoices(otherwise, scope & ~envs, isInline),
+    first: withChoices(first, envs),
+    otherwise: withChoices(otherwise, scope & ~envs),
     subject: named?.subject,
-    isInline,
     flag: undefined,
   };
 }

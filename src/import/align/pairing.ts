@@ -1,6 +1,7 @@
 // Decides which branches of two copies are the same thing.
 import { type Branch, type Line, textsAround } from "../scan/lines.js";
 import { groupBy, partsOfName } from "../words.js";
+import { isComment } from "./comments.js";
 import { commonSubsequence, fillGaps, type Keys, type Pair } from "./subsequence.js";
 
 /** Gives each branch a key. Branches with the same key are the same thing. */
@@ -107,6 +108,7 @@ function byStem(allLeft: readonly Branch[], allRight: readonly Branch[]): Likene
 function byShape(left: readonly Branch[], right: readonly Branch[]): [Keys, Keys] {
   const keyOf = (branch: Branch): string | undefined => {
     const { place, children } = branch;
+    if (place === undefined && isComment(textOf(branch.line))) return "comment";
     const isNamed = place?.label !== undefined && place.kind !== "document" && children.length < LARGE_BLOCK;
     return isNamed ? undefined : shapeOf(branch);
   };

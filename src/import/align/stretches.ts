@@ -9,6 +9,7 @@ import { slotOf } from "../slot.js";
 import { allSame } from "../words.js";
 import type { Row } from "./align.js";
 import { type Stretch, withChoices } from "./choices.js";
+import { withEnvNames } from "./comments.js";
 
 /** A line in three parts. Its tail is what follows its last value: a comma, a comment, white space. */
 interface CutLine {
@@ -22,13 +23,14 @@ interface CutLine {
 const LIKE_A_TAG = /\{\{[\s#/{]*[\w:[]/;
 const LONGEST_SUBJECT = 30;
 
-/** `scope` is the environments that have the file, and `everyEnv` is all of them. */
-export function partsOfRows(rows: readonly Row[], scope: EnvSet, everyEnv: EnvSet): Part[] {
-  const stretches = rows.flatMap(({ lines, startsBlock }) =>
-    splitBy(mapEach(lines, cut), ({ texts }) => texts.join("\0")).map((alike): Stretch => {
+/** `scope` is the environments that have the file, and `names` are those of all. */
+export function partsOfRows(rows: readonly Row[], scope: EnvSet, names: readonly string[]): Part[] {
+  const everyEnv = envsWith(names);
+  const stretches = rows.flatMap(({ lines, startsBlock }, row) =>
+    splitBy(mapEach(withEnvNames(lines, names), cut), ({ texts }) => texts.join("\0")).map((alike): Stretch => {
       const envs = envsWith(alike);
       const parts = [...bodyOf(alike, envs !== everyEnv), ...endingOf(alike)];
-      return { envs, parts, subject: subjectOf(present(alike)[0]?.line), startsBlock };
+      return { envs, parts, subject: subjectOf(present(alike)[0]?.line), startsBlock, row };
     }),
   );
   return withChoices(stretches, scope);
@@ -98,9 +100,9 @@ function endingOf(lines: ByEnv<CutLine>): Part[] {
 function eitherOf(texts: ByEnv<string>): Part[] {
   if (allSame(present(texts))) return present(texts).slice(0, 1);
   const stretches = splitBy(texts, (text) => text)
-    .map((same) => ({ envs: envsWith(same), parts: present(same).slice(0, 1) }))
+    .map((same) => ({ envs: envsWith(same), parts: present(same).slice(0, 1), row: 0 }))
     .filter(({ parts }) => parts[0] !== "");
-  return withChoices(stretches, envsWith(texts), true);
+  return withChoices(stretches, envsWith(texts));
 }
 
 /** Lets one line serve the copies with CRLF and those with LF. */

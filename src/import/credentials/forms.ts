@@ -26,7 +26,8 @@ const TOKEN = new RegExp(
     String.raw`(?<![_-])eyJ[\w-]{8,}\.[\w-]{8,}\.[\w-]*`,
     String.raw`\$(?:2[abxy]|apr1|argon2id?|[156])\$[\w./$=,+]{16,}`,
     String.raw`https://(?:hooks\.slack\.com/services|discord(?:app)?\.com/api/webhooks)/[\w/-]+`,
-    // A private key in base64.
+    // A private key that is cut short, and one in base64.
+    String.raw`-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----(?:\s+[A-Za-z\d+/=]{20,}){1,200}`,
     String.raw`LS0tLS1CRUdJTiB(?:QUklWQVRF|SU0EgUFJJVkFU|FQyBQUklWQVRF|PUEVOU1NI)[\w+/=]+`,
   ].join("|")})`,
   "g",

@@ -82,6 +82,19 @@ function holderOf(found: Findings, touched: Spot | undefined, start: number): Pl
   return (touched.start > start ? touched.place.parent : touched.place) ?? found.root;
 }
 
+/** Takes each credential out of the names of the places round it. */
+export function forgetCredentials({ openings }: Findings, spots: readonly Spot[]): void {
+  const secrets = spots.flatMap((spot) => spot.items ?? spot).filter(({ isSecret, text }) => isSecret && text !== "");
+  const inOrder = secrets.length === 0 ? [] : openings.toSorted((a, b) => a.offset - b.offset);
+  let next = 0;
+  for (const { start, text, place } of secrets) {
+    while ((inOrder[next]?.offset ?? Number.POSITIVE_INFINITY) <= start) next++;
+    if (place.parent?.label === text) place.parent.forget(text);
+    const before = inOrder[next - 1];
+    if (before !== undefined && start < before.offset + before.place.name.length) before.place.forget(text);
+  }
+}
+
 export function holdsSecret(spot: Spot): boolean {
   return spot.isSecret === true || spot.items?.some(holdsSecret) === true;
 }

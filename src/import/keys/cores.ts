@@ -8,6 +8,7 @@ import { isCommonplace, signatureOf } from "./share.js";
 /** A version is one word. Within a Kubernetes name, a hyphen parts words too. */
 const WORD_OR_MARK = /[\p{L}\p{N}_-]+(?:(?<=\d)\.\d[\p{L}\p{N}_-]*)*|./gsu;
 const NAME_PART_OR_MARK = /[\p{L}\p{N}]+|./gsu;
+const REST_OF_HOST = /^[\w.-]*?(?=(?:\.(?:log|crt|key|pem|conf))?(?![\w.-]))/;
 const LONGEST_VALUE = 500;
 
 interface Cut {
@@ -60,7 +61,7 @@ export function findCores(texts: ReadonlyMap<Key, ByEnv<string>>): Cores {
   const others = [...texts.keys()].filter((key) => !cores.parts.has(key));
   for (const cuts of groupsOf(others, WORD_OR_MARK)) {
     const name = nameOfCore(cuts);
-    if (cuts.length >= (name === "image-tag" ? 2 : 3)) adopt(cuts, name);
+    if (cuts.length >= (name === "image-tag" || name === "domain" ? 2 : 3)) adopt(cuts, name);
   }
   return cores;
 }
@@ -85,7 +86,7 @@ function cutOf(key: Key, texts: ByEnv<string>, pattern: RegExp): Cut {
   let after = commonSuffix(words.map((each) => each.slice(prefix.length))).join("");
   let core = mapEach(texts, (text) => text.slice(before.length, text.length - after.length));
   // Between `api.dev.example.com` and `api.example.com`, it is the domain that differs.
-  const restOfHost = pattern === WORD_OR_MARK && core.includes("") ? (/^[\w.-]*/.exec(after)?.[0] ?? "") : "";
+  const restOfHost = pattern === WORD_OR_MARK && core.includes("") ? (REST_OF_HOST.exec(after)?.[0] ?? "") : "";
   after = after.slice(restOfHost.length);
   core = mapEach(core, (text) => text + restOfHost);
   return { key, before, core, after };

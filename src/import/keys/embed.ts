@@ -1,7 +1,7 @@
 // Uses a key inside longer values, such as a namespace in a host's name, and in lines that only some copies have.
 import { type ByEnv, present } from "../env-set.js";
 import type { Key, Slot } from "../outline.js";
-import { addTo, allSame, wordsOf } from "../words.js";
+import { addTo, allSame, groupBy, isNameOfEnv, wordsOf } from "../words.js";
 import { findCores, namesAnObject, plainTextsOf } from "./cores.js";
 import { isCommonplace } from "./share.js";
 
@@ -28,7 +28,7 @@ export function embedKeys(keys: ReadonlyMap<Key, Slot[]>, constants: readonly Sl
     const own = slots.map(plainTextsOf).find((each) => each !== undefined);
     if (own !== undefined && !isCommonplace(own)) texts.set(key, own);
   }
-  const { made, parts } = findCores(texts);
+  const parts = new Map<Key, Parts>();
   const inText = new KeyFinder(IN_TEXT, envs.length);
   const inName = new KeyFinder(IN_NAME, envs.length);
   const add = (key: Key): void => {
@@ -37,14 +37,20 @@ export function embedKeys(keys: ReadonlyMap<Key, Slot[]>, constants: readonly Sl
   };
   const partsOf = (own: ByEnv<string>, isName: boolean, mayUse: (key: Key) => boolean): Parts | undefined =>
     inText.partsOf(own, mayUse) ?? (isName ? inName.partsOf(own, mayUse) : undefined);
-  made.forEach(add);
-  // A key can only be made of shorter ones, or of those that more environments have.
-  const sizeOf = (own: ByEnv<string>): number => present(own).join("").length / present(own).length ** 2;
-  const inOrder = [...texts].sort(([, a], [, b]) => present(b).length - present(a).length || sizeOf(a) - sizeOf(b));
-  for (const [key, own] of inOrder) {
+  const embedIn = ([key, own]: readonly [Key, ByEnv<string>]): void => {
     const found = parts.get(key) ?? partsOf(own, namesAnObject(key), () => true);
     if (found !== undefined) parts.set(key, found);
-    if (key.uses.length > 1 || present(own).every(isDistinct)) add(key);
+  };
+  // A key can only be made of those that more environments have, or of shorter ones. So none is made of itself.
+  for (const level of byEnvCount(texts)) {
+    level.forEach(embedIn);
+    const cores = findCores(new Map(level.filter(([key]) => !parts.has(key))));
+    for (const [key, found] of cores.parts) parts.set(key, found);
+    cores.made.forEach(add);
+    for (const [key, own] of level) {
+      embedIn([key, own]);
+      if (key.uses.length > 1 || key.name !== undefined || present(own).every(isDistinct)) add(key);
+    }
   }
   for (const [key, slots] of keys) {
     const found = parts.has(key) ? expanded([key], parts) : undefined;
@@ -57,6 +63,13 @@ export function embedKeys(keys: ReadonlyMap<Key, Slot[]>, constants: readonly Sl
     const found = partsOf(own, isName, (key) => fitsConstant(key, slot, own, envs));
     slot.parts = found && expanded(found, parts);
   }
+}
+
+/** Those that most environments have come first, and among them the shortest. */
+function byEnvCount(texts: ReadonlyMap<Key, ByEnv<string>>): [Key, ByEnv<string>][][] {
+  const sized = [...texts].map((entry) => ({ entry, envs: present(entry[1]).length, size: entry[1].join("").length }));
+  sized.sort((a, b) => b.envs - a.envs || a.size - b.size);
+  return [...groupBy(sized, ({ envs }) => envs).values()].map((level) => level.map(({ entry }) => entry));
 }
 
 function isDistinct(text: string): boolean {
@@ -79,10 +92,7 @@ function textIn(key: Key, env: number): string | undefined {
 function fitsConstant(key: Key, { place }: Slot, texts: ByEnv<string>, envs: readonly string[]): boolean {
   const env = texts.findIndex((text) => text !== undefined);
   const word = textIn(key, env) ?? "";
-  const envName = envs[env]?.toLowerCase() ?? "";
-  const isEnv = (each: string): boolean =>
-    each === envName || (each.length > 2 && (envName.startsWith(each) || each.startsWith(envName)));
-  const namesEnv = wordsOf(word).some(isEnv);
+  const namesEnv = wordsOf(word).some((each) => isNameOfEnv(each, envs[env] ?? ""));
   if (word !== texts[env]) return namesEnv || key.name !== undefined;
   const hasItsName = key.uses.slice(0, MOST_ALIKE).some((use) => use.place.valueName === place.valueName);
   return namesEnv ? hasItsName || isDistinct(word) : hasItsName && isDistinct(word);

@@ -63,7 +63,8 @@ function pathOf({ uses, name, values }: Key, steps: Steps, numbered: boolean, en
   if (last === "namespace") return [last];
   if (named.length > 1) return [asStep(named[0]?.place.top.commonLabel ?? "") || "app", "name"];
   if (named.length > 0 || VAGUE.test(last)) return named.map(pathOfUse)[0] ?? first;
-  if (usual.length === 1) return first;
+  // Settings that stand side by side, such as the levels of three loggers, are known by what holds them.
+  if (usual.length === 1) return paths.length > 2 && commonPrefix(paths).length > 1 ? commonPrefix(paths) : first;
   const suffix = commonSuffix(usual);
   return [...commonPrefix(usual.map((path) => path.slice(0, -suffix.length))), ...suffix];
 }

@@ -19,7 +19,7 @@ export class Place {
   /** An item's `name` is its number, from 1. */
   constructor(
     readonly kind: PlaceKind,
-    readonly name: string,
+    public name: string,
     readonly parent?: Place,
   ) {
     const isListed = kind === "item" && parent?.name === "items" && parent.parent?.kind === "document";
@@ -43,6 +43,12 @@ export class Place {
     else if (parent.kind !== "item" && parent.kind !== "element") return;
     else if (/^name$/i.test(name)) parent.label = text;
     else if (/^(?:key|id|job_name|alert|artifactId)$/i.test(name)) parent.label ??= text;
+  }
+
+  /** Keys are named after places, so no place may be named after a credential. */
+  forget(credential: string): void {
+    if (this.name.includes(credential)) this.name = "entry";
+    if (this.label?.includes(credential)) this.label = undefined;
   }
 
   /** Whether it is a document's `metadata.name`. */

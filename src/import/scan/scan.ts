@@ -2,7 +2,7 @@
 import type { FormatName } from "../../formats/names.js";
 import type { Copy, Pairing } from "../copies.js";
 import { KnownCredentials } from "../credentials/forms.js";
-import { markCredentials, withMatches } from "../credentials/mark.js";
+import { forgetCredentials, markCredentials, withMatches } from "../credentials/mark.js";
 import { type ByEnv, mapEach, present } from "../env-set.js";
 import { Findings, type Spot } from "./findings.js";
 import { type Branch, BYTE_ORDER_MARK, treeOf } from "./lines.js";
@@ -50,6 +50,7 @@ function scanCopy({ name, path, text }: Copy, format: FormatName, known: KnownCr
 
 function finish({ found, spots, hasMark }: Scan, known: KnownCredentials): Branch[] {
   const marked = withMatches(found, spots, known.matchesIn(found.text));
+  forgetCredentials(found, marked);
   return treeOf(
     found,
     marked.map((spot) => withIndentation(found, spot)),

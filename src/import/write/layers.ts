@@ -22,6 +22,7 @@ type Tree = Map<string, Tree | string>;
 const WIDTH = 100;
 /** A longer key does not push its neighbours' values to the right. */
 const WIDEST_ALIGNED = 28;
+const MOST_ON_A_LINE = 2;
 const BOOLEAN_WORD = /^(?:true|false|yes|no|on|off)$/i;
 
 export function layersOf(keys: readonly Key[], envCount: number): Layers {
@@ -52,7 +53,7 @@ function usualValue(values: readonly Value[]): Value | undefined {
   return values.some(isMistakable) ? undefined : usual;
 }
 
-export function layerText(comment: string, settings: readonly Setting[]): string {
+export function layerText(settings: readonly Setting[], comment?: string): string {
   const root: Tree = new Map();
   for (const { path, value } of settings) {
     let tree = root;
@@ -64,11 +65,15 @@ export function layerText(comment: string, settings: readonly Setting[]): string
     }
     tree.set(path.at(-1) ?? "", printEdn(value));
   }
-  return `;; ${comment}\n${mapText(root, 0)}\n`;
+  return `${comment === undefined ? "" : `;; ${comment}\n`}${mapText(root, 0)}\n`;
 }
 
 /** A map whose brace stands in `column`. One that would not fit beside its key goes under it. */
 function mapText(tree: Tree, column: number): string {
+  const isSmall =
+    column > 0 && tree.size <= MOST_ON_A_LINE && [...tree.values()].every((inner) => typeof inner === "string");
+  const line = isSmall ? `{${[...tree].map(([name, text]) => `:${name} ${text}`).join(" ")}}` : undefined;
+  if (line !== undefined && column + line.length <= WIDTH) return line;
   const fitsBeside = (name: string, inner: Tree | string): boolean =>
     typeof inner === "string" || column + name.length + 3 + widthOf(inner) <= WIDTH;
   const aligned = [...tree].filter(([name, inner]) => typeof inner === "string" && name.length <= WIDEST_ALIGNED);

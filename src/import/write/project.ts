@@ -27,17 +27,20 @@ export function projectFiles(design: Design, excuses: Excuses): OutputFile[] {
   const { envs, templates, layers } = design;
   const ownLayers = envs.map((env, index) => ({
     path: `${layerFolder(envs)}/${env}.edn`,
-    text: layerText(`Where ${env} differs from base.edn.`, layers.own[index] ?? []),
+    text: layerText(layers.own[index] ?? []),
   }));
   const secrets = (hasSecrets(design) ? envs : []).map((env, index) => ({
     path: `${SECRETS_FOLDER}/${env}.edn`,
-    text: layerText(`The credentials of ${env}. Keep this file out of version control.`, layers.secrets[index] ?? []),
+    text: layerText(layers.secrets[index] ?? [], `The credentials of ${env}. Keep this file out of version control.`),
     mode: PRIVATE,
   }));
   return [
     { path: PROJECT_FILE, text: projectText(design, excuses) },
     { path: ".gitignore", text: ignoreText(design) },
-    { path: "ctx/base.edn", text: layerText("What most environments share.", layers.base) },
+    {
+      path: "ctx/base.edn",
+      text: layerText(layers.base, "What most environments share. The layer of each has only what differs from this."),
+    },
     ...ownLayers,
     ...secrets,
     ...templates.map(({ path, text }) => ({ path, text })),

@@ -1,7 +1,7 @@
 // The text of a template.
 import { DEFAULT_DELIMITERS, type Delimiters } from "../../template/nodes.js";
 import { present } from "../env-set.js";
-import { type Choice, fillingOf, type Key, type Part, type Slot } from "../outline.js";
+import { type Choice, fillingOf, type Key, type Loop, type Part, type Slot } from "../outline.js";
 import { BYTE_ORDER_MARK } from "../scan/lines.js";
 
 /** A `silent` tag puts in nothing, and takes its line with it if it stands alone there. */
@@ -50,8 +50,9 @@ function addText(tokens: Token[], text: string): void {
 function addParts(tokens: Token[], parts: readonly Part[]): void {
   for (const part of parts) {
     if (typeof part === "string") addText(tokens, part);
-    else if (part.kind === "slot") addSlot(tokens, part);
-    else addChoice(tokens, part);
+    else if (part.kind === "choice") addChoice(tokens, part);
+    else if (part.loop !== undefined && part.key !== undefined) addLoop(tokens, nameOf(part.key), part.loop);
+    else addSlot(tokens, part);
   }
 }
 
@@ -64,6 +65,27 @@ function addSlot(tokens: Token[], slot: Slot): void {
   for (const part of filling ? [slot.open, ...filling, slot.close] : present(slot.written).slice(0, 1)) {
     if (typeof part === "string") addText(tokens, part);
     else tokens.push({ kind: slot.isRaw ? "raw" : "value", name: nameOf(part) });
+  }
+}
+
+function addLoop(tokens: Token[], name: string, { before, open, close, separator, after }: Loop): void {
+  const silent = (text: string): Tag => ({ kind: "silent", name: text });
+  const item: Tag = { kind: "value", name: "." };
+  const loop = [
+    before,
+    silent(`#${name}`),
+    open,
+    item,
+    close,
+    silent("^@last"),
+    separator,
+    silent("/"),
+    silent("/"),
+    after,
+  ];
+  for (const token of loop) {
+    if (typeof token === "string") addText(tokens, token);
+    else tokens.push(token);
   }
 }
 
