@@ -14,6 +14,7 @@ import { readNumber } from "../edn/read-number.js";
 import { builtInTagFault, isWritableName } from "../edn/reader-forms.js";
 import { SpanTable } from "../edn/span-table.js";
 import { Char, EdnMap, isNil, isSequential, Keyword, Sym, Tagged, type Value } from "../edn/values.js";
+import { refuseCiphertext } from "./ciphertext.js";
 import { tryStep, withDottedKeys } from "./dotted-keys.js";
 import type { Layer } from "./layer.js";
 import { REPLACE } from "./marks.js";
@@ -43,6 +44,7 @@ export function assignmentLayer(assignment: string, below: Resolver): Layer {
 
   if (steps.length === 0) throw fail("the path is empty", 0, written.length, "name a key, as in --set db.port=5433");
   if (obstacle !== undefined) throw fail(obstacle.message, 0, written.length, obstacle.help);
+  refuseCiphertext(text, source.span(written.length + 1, assignment.length));
   const value = isNil(old) ? newValue(text) : sameType(text, old);
   if (value === undefined) {
     const message = `${pathText(keys)} is ${typeName(old)}, and ${userText(printEdn(text))} is not`;

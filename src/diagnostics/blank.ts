@@ -83,10 +83,13 @@ function isName(token: string, inside: OpenCollection, position: number): boolea
   return inside.opener.endsWith("(") && position === 0 && /^[^"\d]/.test(token);
 }
 
-function blankLines({ text, kind, secret }: Source): string {
+function blankLines({ name, text, kind, secret }: Source): string {
   // What a lambda made from a secret may be the secret through and through.
   if (kind === "template" && secret) return stars(text);
-  const kept = [...text.matchAll(LEADING_KEY), ...(kind === "template" ? text.matchAll(TAG) : [])];
+  // In YAML and JSON, a line with = is the inside of a text.
+  const hasOnlyColons = kind === "data" && /\.(?:ya?ml|jsonc?)$/i.test(name);
+  const keys = [...text.matchAll(LEADING_KEY)].filter(([key]) => !(hasOnlyColons && key.includes("=")));
+  const kept = [...keys, ...(kind === "template" ? text.matchAll(TAG) : [])];
   let blanked = "";
   for (const match of kept.sort((a, b) => a.index - b.index)) {
     if (match.index >= blanked.length) blanked += stars(text.slice(blanked.length, match.index)) + match[0];

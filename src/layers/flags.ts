@@ -1,4 +1,6 @@
 // The layers that --data, --injections and --env give.
+
+import { mentionsCiphertext, refuseCiphertext } from "../context/ciphertext.js";
 import { type Layer, readEdnLayer } from "../context/layer.js";
 import { Source } from "../diagnostics/source.js";
 import { ArrayMap } from "../edn/collections.js";
@@ -6,7 +8,6 @@ import { Keyword } from "../edn/values.js";
 import { fromJavaScript } from "../functions/javascript.js";
 import { usageFailure } from "../run/option-values.js";
 import type { DataRequest, EnvRequest } from "./request.js";
-import { mentionsCiphertext, refuseCiphertext } from "./sops/ciphertext.js";
 
 export function dataLayer({ flag, data }: DataRequest): Layer {
   const effect = flag === "--injections" ? "replace" : "merge";

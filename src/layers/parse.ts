@@ -1,11 +1,12 @@
 // From a layer's text to the layer.
+
+import { mentionsCiphertext, refuseCiphertext } from "../context/ciphertext.js";
 import { type Layer, layerMap, readEdnLayer } from "../context/layer.js";
 import { Source } from "../diagnostics/source.js";
 import { readOnlyForm } from "../edn/read.js";
 import { DATA_FORMATS, readDocument } from "../formats/readers/readers.js";
 import type { Run } from "../run/run.js";
 import type { LayerFormat } from "./request.js";
-import { mentionsCiphertext, refuseCiphertext } from "./sops/ciphertext.js";
 import { encryptedFileOf } from "./sops/recognise.js";
 import { sopsLayer } from "./sops/sops.js";
 

@@ -1,10 +1,16 @@
 // Where a layer cannot be read, nothing says which parts of its text are secrets. These are the likely ones.
+
+import { mentionsCiphertext } from "../context/ciphertext.js";
 import type { Layer } from "../context/layer.js";
 import { SecretPaths } from "../context/secret-paths.js";
 import type { SecretFacts } from "../diagnostics/known-secrets.js";
 import type { Problem } from "../diagnostics/problem.js";
 import type { Source } from "../diagnostics/source.js";
 import { TextFinder } from "../diagnostics/text-finder.js";
+import { exists } from "../host/paths.js";
+import type { Run } from "../run/run.js";
+import { layerFileOf } from "./file.js";
+import type { FileRequest } from "./request.js";
 
 const DATA_FLAGS = ["--data", "--injections"];
 
@@ -27,6 +33,14 @@ export function inBrokenLayers(layers: readonly Layer[], problems: readonly Prob
   const suspects = [...broken].filter((source) => unknown || isFlag(source) || mentionsAny(source.text, names));
   const texts = new Set(suspects.map(({ text }) => text));
   return { suspects: ({ text }) => texts.has(text) };
+}
+
+/** Whether a file is encrypted, or may mark a secret. */
+export function speaksOfSecrets(run: Run, request: FileRequest): boolean {
+  const { path } = layerFileOf(run.host, request);
+  if (!exists(run.host, path)) return false;
+  const source = run.files.read(path, { kind: "data", limit: "context-bytes" });
+  return source.sensitive || mentionsCiphertext(source);
 }
 
 function mentionsAny(text: string, names: readonly string[]): boolean {

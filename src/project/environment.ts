@@ -1,8 +1,9 @@
 // A project's environments, as the pipeline takes them.
 import type { Resolver } from "../context/resolver.js";
+import { asFailure } from "../diagnostics/budget.js";
 import { gather } from "../diagnostics/gather.js";
 import { exists } from "../host/paths.js";
-import { IN_ANY_FLAG } from "../layers/unread-secrets.js";
+import { IN_ANY_FLAG, speaksOfSecrets } from "../layers/unread-secrets.js";
 import { type ContextRequest, contextRequest } from "../pipeline/context-request.js";
 import type { Environment } from "../pipeline/job.js";
 import { openContext } from "../pipeline/open-context.js";
@@ -32,8 +33,7 @@ function requestFor(run: Run, project: Project, env: string | undefined, options
   const { data, injections } = options;
   // A path in brackets may hold a lookup into the layers.
   const set = listOf(options.set).filter((assignment) => !/^\[[^=]*\[/.test(assignment));
-  const hasSecrets = project.secrets.length + listOf(options.secrets).length > 0;
-  const fromFlags = flagsAlone(run, { data, env, injections, set }, hasSecrets);
+  const fromFlags = flagsAlone(run, { data, env, injections, set }, () => mayHaveSecrets(run, project, env, options));
   const pathOf = (template: PathTemplate): string => template.locate(fromFlags).path;
   const secrets = [...project.secrets, ...listOf(options.secrets).map((path) => flagEntry(run, path))];
   return contextRequest(
@@ -51,13 +51,30 @@ function requestFor(run: Run, project: Project, env: string | undefined, options
   );
 }
 
-function flagsAlone(run: Run, options: ContextOptions, hasSecrets: boolean): Resolver {
+function flagsAlone(run: Run, options: ContextOptions, mayHaveSecrets: () => boolean): Resolver {
   try {
     return openContext(run, contextRequest(options)).resolver;
   } catch (caught) {
     // The secrets layers are not read yet, so nothing tells which of the flags' values take their place.
-    if (hasSecrets) run.report.secrets.learn(() => IN_ANY_FLAG);
+    if (mayHaveSecrets()) run.report.secrets.learn(() => IN_ANY_FLAG);
     throw caught;
+  }
+}
+
+/** Judges by the layers' text alone, and runs no program. */
+function mayHaveSecrets(run: Run, project: Project, env: string | undefined, options: BuildOptions): boolean {
+  if (project.secrets.length + listOf(options.secrets).length > 0) return true;
+  try {
+    const { resolver } = openContext(run, contextRequest({ env }));
+    const { ctxPaths, dataFile } = options;
+    const requests = [
+      ...project.layers.map((entry) => entry(resolver, false)),
+      ...contextRequest({ ctxPaths, dataFile }).layers,
+    ];
+    return requests.some((request) => request.kind === "file" && speaksOfSecrets(run, request));
+  } catch (caught) {
+    asFailure(caught);
+    return true;
   }
 }
 

@@ -37,5 +37,7 @@ function markAround(text: string, literals: readonly string[], atStart: boolean,
     const before = markAround(text.slice(0, start), others, atStart, false);
     return before + literal + markAround(text.slice(start + literal.length), others, false, atEnd);
   }
-  return userText(text);
+  // The spaces that print puts between its arguments are no part of a value.
+  const [, before = "", value = "", after = ""] = /^( ?)(.*?)( ?)$/s.exec(text) ?? [];
+  return value === "" ? text : before + userText(value) + after;
 }

@@ -1,4 +1,6 @@
 // Puts values into an encrypted file's outline, so that each has the place of its ciphertext.
+
+import { ciphertextOf } from "../../context/ciphertext.js";
 import { keyName } from "../../context/path.js";
 import { ArrayMap } from "../../edn/collections.js";
 import { canonical } from "../../edn/equality.js";
@@ -11,7 +13,6 @@ import {
   placedMap,
   placedVector,
 } from "../../formats/readers/document.js";
-import { ciphertextOf } from "./ciphertext.js";
 import { type EncryptedFile, METADATA } from "./recognise.js";
 import { standInFor } from "./stand-ins.js";
 

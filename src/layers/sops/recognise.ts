@@ -1,10 +1,11 @@
 // Tells a file that sops encrypted by its content, and reads what can be read of it without a key.
+
+import { ciphertextOf, mentionsCiphertext } from "../../context/ciphertext.js";
 import { asFailure } from "../../diagnostics/budget.js";
 import { Source } from "../../diagnostics/source.js";
 import { EdnMap, Keyword, type Value } from "../../edn/values.js";
 import { readDocument } from "../../formats/readers/readers.js";
 import { readPlainYaml } from "../../formats/readers/yaml.js";
-import { ciphertextOf, mentionsCiphertext } from "./ciphertext.js";
 import { readSopsDotenv, readSopsIni } from "./flat-files.js";
 
 export const METADATA = Keyword.of("sops");

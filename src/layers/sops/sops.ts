@@ -1,4 +1,6 @@
 // A layer that sops encrypted.
+
+import { ciphertextOf, refuseCiphertext } from "../../context/ciphertext.js";
 import { type Layer, layerMap } from "../../context/layer.js";
 import { keyName } from "../../context/path.js";
 import type { Failure } from "../../diagnostics/problem.js";
@@ -10,7 +12,6 @@ import { denied } from "../../run/grants.js";
 import { mayRun } from "../../run/programs.js";
 import type { Run } from "../../run/run.js";
 import type { LoadedLayer } from "../request.js";
-import { ciphertextOf, refuseCiphertext } from "./ciphertext.js";
 import { decrypt, SOPS } from "./decrypt.js";
 import { filledIn } from "./fill.js";
 import { type EncryptedFile, METADATA } from "./recognise.js";

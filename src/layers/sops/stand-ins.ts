@@ -1,6 +1,7 @@
 // What a check with no key puts in the place of an encrypted value.
+
+import type { Ciphertext } from "../../context/ciphertext.js";
 import type { Value } from "../../edn/values.js";
-import type { Ciphertext } from "./ciphertext.js";
 import type { SopsFormat } from "./recognise.js";
 
 /** As a number it is a port, and as Base64 it is valid UTF-8, however often it is repeated. */

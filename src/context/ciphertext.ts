@@ -1,9 +1,9 @@
 // A value as sops writes it.
 
-import { formsIn } from "../../context/marks.js";
-import { failure } from "../../diagnostics/problem.js";
-import type { Source, Span } from "../../diagnostics/source.js";
-import { Collection, EdnMap, type Value } from "../../edn/values.js";
+import { failure } from "../diagnostics/problem.js";
+import type { Source, Span } from "../diagnostics/source.js";
+import { Collection, EdnMap, type Value } from "../edn/values.js";
+import { formsIn } from "./marks.js";
 
 const OPENING = "ENC[AES256_GCM,";
 const CIPHERTEXT = /^ENC\[AES256_GCM,data:([^,]*),iv:[^,]*,tag:[^,]*,type:(\w+)\]$/;
