@@ -21,12 +21,12 @@ export function finish(report: Report, reporter: Reporter, flags: Invocation | u
     print(reportText(reporter, shown, report.validity()));
   }
 
-  const wouldSpoilJson = isResult || (reporter === "json" && shown.length > 0);
+  const wouldSpoilJson = !isResult && reporter === "json" && shown.length > 0;
   const notices = [...report.notices].map((notice) => `note: ${printable(notice)}\n`);
   if (!report.hasErrors && report.hasFailed && reporter === "pretty" && flags?.command.name !== "check") {
     notices.push("\nnothing was written: this run is strict, so a warning stops it\n");
   }
-  const closing = notices.join("") + (report.hasFailed ? "" : summary);
+  const closing = notices.join("") + (report.hasFailed || isResult ? "" : summary);
   if (closing !== "" && !isQuiet && !wouldSpoilJson) printMessage(closing);
 
   if (all.some(({ code }) => code === "usage")) return BAD_USAGE;

@@ -5,8 +5,8 @@ import type { Run } from "../run/run.js";
 
 const MOST_LINES = 30;
 const LONGEST_LINE = 2000;
-/** A value in text that may be cut short: between quotes, or bare after `:` or `=`. */
-const VALUE = /"((?:[^"\\\n]|\\.)+)"(?!\s*:[\s"[{\d])|[:=] *([^\s"',{}[\]]+)(?= *(?:$|[,}]))/gm;
+/** In text that may be cut short: a string, which is a key if a colon follows, or a bare word after `:` or `=`. */
+const TOKEN = /"((?:[^"\\]|\\.)*)"(:|\s+:\s)?|[:=] *([^\s"',{}[\]]+)(?= *(?:$|[,}]))/g;
 
 interface Details {
   /** Whether what it printed on stdout is secret. */
@@ -31,9 +31,8 @@ export function programFailure(run: Run, message: string, result: ProgramResult,
 }
 
 function valuesIn(text: string): string[] {
-  const lines = text.split("\n").map((line) => line.slice(0, LONGEST_LINE));
-  return lines.flatMap((line) => [
-    line,
-    ...Array.from(line.matchAll(VALUE), ([, quoted, bare]) => quoted ?? bare ?? ""),
-  ]);
+  return text.split("\n").flatMap((line) => {
+    const tokens = [...line.slice(0, LONGEST_LINE).matchAll(TOKEN)];
+    return [line, ...tokens.flatMap(([, quoted, colon, bare]) => (colon === undefined ? (quoted ?? bare ?? []) : []))];
+  });
 }
