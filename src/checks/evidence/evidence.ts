@@ -2,6 +2,7 @@
 import { Location } from "../../context/location.js";
 import type { Problem } from "../../diagnostics/problem.js";
 import type { Span } from "../../diagnostics/source.js";
+import type { Value } from "../../edn/values.js";
 import type { Run } from "../../run/run.js";
 import type { Review } from "../review.js";
 import type { WatchedContext, WatchedJob } from "../watched.js";
@@ -75,8 +76,12 @@ export class Evidence {
 
   /** Whether something reads the key at `location`, or might: in any environment, or in a part that was skipped. */
   mayBeRead(location: Location): boolean {
+    return this.isRead(location) || this.isMentioned(location.path);
+  }
+
+  isMentioned(path: readonly Value[]): boolean {
     this.knownMentions ??= new Mentions(this.templates, this.layers.all());
-    return this.isRead(location) || this.knownMentions.name(location.path);
+    return this.knownMentions.name(path);
   }
 
   /** Whether this run read that path, in any environment. */

@@ -42,7 +42,7 @@ export const doubtfulLookup: CheckMaker = (evidence) => {
   ]);
   /** The first miss of each lookup in each context. */
   const sites = new Map<string, Site>();
-  const keyOf = ({ span }: Miss): string => `${evidence.contexts.length} ${span?.source.name}:${span?.start}`;
+  const keyOf = (miss: Miss): string => `${evidence.contexts.length} ${placeOf(miss)}`;
   const noteUse = (value: Value | undefined, use: Use): void => {
     const site = value instanceof PathMissing && value.miss.mayBeData ? sites.get(keyOf(value.miss)) : undefined;
     if (site !== undefined) site.use = use;
@@ -71,9 +71,11 @@ export const doubtfulLookup: CheckMaker = (evidence) => {
     },
 
     finish() {
+      const explained = [...sites.values()].filter(({ missing }) => missing.wasExplained);
+      const reported = new Set(explained.map(({ missing }) => placeOf(missing.miss)));
       for (const site of sites.values()) {
         const { context, missing, owner } = site;
-        if (missing.wasExplained || missing.miss.secretSteps) continue;
+        if (reported.has(placeOf(missing.miss)) || missing.miss.secretSteps) continue;
         const problem = asData(site, evidence) ?? asSlip(missing.miss, context, evidence);
         if (problem === undefined || isKnownElsewhere(missing.miss, evidence)) continue;
         const paths = [dotted(missing.miss.steps), ...(owner === undefined ? [] : [dottedPath(owner)])];
@@ -82,6 +84,10 @@ export const doubtfulLookup: CheckMaker = (evidence) => {
     },
   };
 };
+
+function placeOf({ span }: Miss): string {
+  return `${span?.source.name}:${span?.start}`;
+}
 
 /** `for` and `doseq` call no function that could be watched, so their place in the text has to tell. */
 function isBoundByFor({ span, mayBeData }: Miss): boolean {

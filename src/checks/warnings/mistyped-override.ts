@@ -1,28 +1,21 @@
 // A key that a later layer adds, that nothing reads, and that nearly matches one below it.
 import { ContextMap, ownContainer } from "../../context/containers.js";
-import type { MapPart } from "../../context/defaults.js";
 import { Location } from "../../context/location.js";
-import { mergedMaps } from "../../context/merge.js";
+import { isPatch, mergedMaps } from "../../context/merge.js";
 import { keyName, pathText } from "../../context/path.js";
 import type { Setting } from "../../context/setting.js";
 import type { Problem } from "../../diagnostics/problem.js";
-import { editDistance } from "../../diagnostics/suggest.js";
-import { ArrayMap } from "../../edn/collections.js";
+import { userText } from "../../diagnostics/user-text.js";
 import { printEdn } from "../../edn/print.js";
-import { Keyword, type Value } from "../../edn/values.js";
+import { EdnMap, type Value } from "../../edn/values.js";
 import { layerFileOf } from "../../layers/file.js";
 import type { CheckMaker } from "../check.js";
-import { type ContextRecord, isUsed } from "../evidence/context-record.js";
+import { type ContextRecord, ifKnown, isUsed } from "../evidence/context-record.js";
 import type { Evidence } from "../evidence/evidence.js";
+import { keysOf, likelyMeant, type Meant, meantKey } from "../evidence/meant-key.js";
+import { overriddenValue } from "../evidence/overridden.js";
+import { dotted } from "../evidence/paths.js";
 import { hasTags } from "../evidence/patterns.js";
-import { areInSeries } from "../evidence/slips.js";
-
-/** What a key was meant to override. */
-interface Meant {
-  readonly setting: Setting;
-  /** From the map that holds the mistyped key. */
-  readonly path: readonly Value[];
-}
 
 export const mistypedOverride: CheckMaker = (evidence) => ({
   finish() {
@@ -33,6 +26,7 @@ export const mistypedOverride: CheckMaker = (evidence) => ({
       for (const location of [context.resolver.root.location, ...(wanted[index] ?? [])]) {
         const map = location.value instanceof ContextMap ? ownContainer(location) : undefined;
         if (map instanceof ContextMap && isLayered(map)) warnOfNewKeys(map, context, evidence);
+        else if (isPatch(location.setting)) warnOfPatches(location, context, evidence);
       }
     });
   },
@@ -51,7 +45,7 @@ function warnOfNewKeys(map: ContextMap, context: ContextRecord, evidence: Eviden
       const location = map.child(key);
       if (location === undefined || isUsed(location) || lowestOf(location.setting).layer !== part.layer) continue;
       if (lowestOf(location.setting).inherited !== undefined) continue;
-      const meant = meantKey(location, parts.slice(0, at).reverse(), context);
+      const meant = meantKey(location, parts.slice(0, at).reverse(), context.resolver.explainer);
       if (meant === undefined || mayBeWanted(location, meant, evidence)) continue;
       evidence.mistypedKeys.add(location);
       context.warnAt(location, problemOf(location, meant));
@@ -63,63 +57,40 @@ function lowestOf(setting: Setting): Setting {
   return setting.history().at(-1) ?? setting;
 }
 
-function keysOf(part: MapPart): readonly Value[] {
-  const map = part instanceof Location ? part.value : part.form;
-  if (map instanceof ContextMap) return map.peekKeys();
-  return map instanceof ArrayMap ? map.keyList : [];
-}
-
-function entryOf(part: MapPart, key: Value): Setting | undefined {
-  if (part instanceof Location) return part.value instanceof ContextMap ? part.value.child(key)?.setting : undefined;
-  const at = part.form instanceof ArrayMap ? part.form.indexOf(key) : -1;
-  return part.form instanceof ArrayMap && at >= 0 ? part.entry(part.form, at) : undefined;
-}
-
-function meantKey({ key, setting }: Location, below: readonly MapPart[], context: ContextRecord): Meant | undefined {
-  const name = keyName(key);
-  for (const part of below) {
-    const holder = part instanceof Location ? part.value : part.form;
-    const near = context.resolver.explainer.nearestKey(key, [holder]);
-    const entry = near !== undefined && isLikelySlip(name, keyName(near)) ? entryOf(part, near) : undefined;
-    const meant =
-      entry === undefined ? (asPath(part, name.split(/[./]/)) ?? asDottedKey(part, name, setting.form)) : undefined;
-    if (entry !== undefined) return { setting: entry, path: [entry.key] };
-    if (meant !== undefined) return meant;
+/** `--set` inside the result of a lookup or a call makes a plain map, of which nobody knows what was read. */
+function warnOfPatches(location: Location, context: ContextRecord, evidence: Evidence): void {
+  const settings = [location.setting, ...location.setting.history()];
+  const base = settings.find((setting) => !isPatch(setting));
+  const below = base && overriddenValue(base, context, evidence.review.everything === true);
+  if (base === undefined || below === undefined) return;
+  for (const patch of settings.slice(0, settings.indexOf(base))) {
+    const added = ifKnown(() => addedKey(patch, below, location.path));
+    const meant = added && likelyMeant(added.setting.key, added.map, context.resolver.explainer);
+    if (added === undefined || meant === undefined) continue;
+    const name = keyName(added.setting.key);
+    const texts = [...context.outputs, ...[...evidence.templates.reachable()].map(({ source }) => source)];
+    if (texts.some(({ text }) => text.includes(name)) || evidence.isMentioned(added.path)) continue;
+    context.warn({
+      code: "mistyped-override",
+      message: `${pathText(added.path)} overrides nothing, and nothing reads it`,
+      span: added.setting.keySpan,
+      help: [`did you mean ${userText(printEdn(meant))}?`],
+      secret: location.secret,
+      paths: [dotted(added.path)],
+    });
   }
-  return undefined;
 }
 
-/** Stricter than a suggestion, since it raises a warning: :hosts is no slip for :ports, nor :db2 for :db1. */
-function isLikelySlip(name: string, earlier: string): boolean {
-  const distance = editDistance(name.toLowerCase(), earlier.toLowerCase());
-  return !areInSeries(name, earlier) && distance <= Math.max(1, name.length / 4);
-}
-
-/** :db.host, where the layer below has [:db :host]. */
-function asPath(part: MapPart, names: readonly string[]): Meant | undefined {
-  if (names.length < 2) return undefined;
-  const path: Value[] = [];
-  let setting: Setting | undefined;
-  for (const name of names) {
-    const holder: MapPart = setting ?? part;
-    const key = [Keyword.of(name), name].find((each) => entryOf(holder, each) !== undefined);
-    setting = key === undefined ? undefined : entryOf(holder, key);
-    if (setting === undefined) return undefined;
-    path.push(setting.key);
-  }
-  return setting && { setting, path };
-}
-
-/** {:db {:host …}}, where the layer below has :db.host. */
-function asDottedKey(part: MapPart, name: string, form: Value): Meant | undefined {
-  if (!(form instanceof ArrayMap)) return undefined;
-  for (const [key, inner] of form.entries()) {
-    const dottedName = `${name}.${keyName(key)}`;
-    const setting = entryOf(part, Keyword.of(dottedName));
-    const meant = setting === undefined ? asDottedKey(part, dottedName, inner) : { setting, path: [setting.key] };
-    if (meant !== undefined) return meant;
-  }
-  return undefined;
+/** The first key on the path of a `--set` that `map` lacks. */
+function addedKey(
+  patch: Setting,
+  map: Value,
+  above: Value[],
+): { setting: Setting; map: Value; path: Value[] } | undefined {
+  const [setting] = patch.ownEntries();
+  if (setting === undefined || !(map instanceof EdnMap)) return undefined;
+  const path = [...above, setting.key];
+  return map.has(setting.key) ? addedKey(setting, map.get(setting.key) ?? null, path) : { setting, map, path };
 }
 
 function mayBeWanted(location: Location, meant: Meant, evidence: Evidence): boolean {

@@ -67,7 +67,11 @@ export const neverEqual: CheckMaker = (evidence) => {
 function writtenKeys(collection: Value, sought: Value = null): readonly Value[] {
   const map = collection instanceof ArraySet ? collection.members : collection;
   if (!(map instanceof ArrayMap) || map.size > MOST_KEYS) return [];
-  return map.has(sought) ? [sought] : map.keyList;
+  if (map.has(sought)) return [sought];
+  // A map may just lack an optional key.
+  return map === collection
+    ? map.keyList.filter((key) => isWord(key) && isWord(sought) && keyName(key) === keyName(sought))
+    : map.keyList;
 }
 
 /** As (or (= x :prod) (= x "prod")) does. */
