@@ -81,9 +81,13 @@ export class ContextMap extends EdnMap {
     return index.keyList.map((_, position) => this.locationAt(index, position));
   }
 
-  /** Those that something has asked for. Nothing is resolved to find them. */
-  knownChildren(): Location[] {
-    return this.locations.filter((location) => typeof location === "object");
+  /** Visits the children that something has asked for. Nothing is resolved to find them. */
+  forEachKnown(visit: (child: Location) => void): void {
+    const { locations } = this;
+    for (let position = 0; position < locations.length; position++) {
+      const location = locations[position];
+      if (typeof location === "object") visit(location);
+    }
   }
 
   /** Whether its keys are worked out. That may take calls. */
@@ -161,8 +165,8 @@ export class ContextVector extends EdnVector {
     return this.items;
   }
 
-  knownChildren(): readonly Location[] {
-    return this.items;
+  forEachKnown(visit: (child: Location) => void): void {
+    for (const item of this.items) visit(item);
   }
 
   get size(): number {

@@ -1,3 +1,6 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { fuzzRuns } from "../support/mutate.js";
 import { project, quietFor, rendering, warnsOf } from "./harness.js";
 
 const VALUE = '{:value [:m] :dest "{{:env}}/compose.yaml"}';
@@ -38,3 +41,19 @@ quietFor([
   ["a part of the context with no dollar", () => project({ "base.edn": '{:m {:v "a"}}' }, "build", VALUE)],
   ["an ignored path", () => rendering('{:a {:v "1.10"}}', "v: {{a.v}}", "--dest o.yaml --ignore unescaped-value@a.v")],
 ]);
+
+test("the short way for plain words misses nothing that trying the format finds", () => {
+  const word = fc.oneof(
+    fc.stringMatching(/^[\w./:@-]{1,8}$/),
+    fc.stringMatching(/^[0-9e_.:x-]{1,7}$/),
+    fc.constantFrom("no", "NULL", "Falsey", "e10_00", "2001-01-01"),
+  );
+  const line = fc.constantFrom("a: %", "- %", "a: b %", "a: [ %\n ]", 'a: "b %\n "', "a: |\n  %", "# %", "a: 1 %");
+  const property = fc.property(word, line, (value, around) => {
+    const template = `${around.replace("%", "{{v}}")}\n`;
+    const warningsOf = (text) => rendering(`{:v "${value}" :n 1}`, text, "--dest o.yaml").length;
+    // A tag that is followed by more text takes the whole output the long way.
+    expect(warningsOf(template)).toBe(warningsOf(`${template}# {{n}}.\n`));
+  });
+  fc.assert(property, fuzzRuns(400));
+});

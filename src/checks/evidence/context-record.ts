@@ -2,10 +2,12 @@
 import { ContextMap, isContainer, ownContainer } from "../../context/containers.js";
 import type { Location } from "../../context/location.js";
 import { Resolver } from "../../context/resolver.js";
+import type { Setting } from "../../context/setting.js";
 import { asFailure } from "../../diagnostics/budget.js";
 import { failure, type Problem } from "../../diagnostics/problem.js";
 import type { Report } from "../../diagnostics/report.js";
-import type { Value } from "../../edn/values.js";
+import { ArrayList, ArrayMap, ArrayVector } from "../../edn/collections.js";
+import { isSymbol, type Value } from "../../edn/values.js";
 import type { LayerRequest } from "../../layers/request.js";
 import type { WatchedContext, WatchedJob } from "../watched.js";
 import { dottedPath } from "./paths.js";
@@ -22,8 +24,8 @@ export class ContextRecord {
   /** Files inside files too. */
   readonly outputs: MadeOutput[] = [];
   /**
-   * The locations that the outputs read, where their values are written. It lacks plain scalars and lookups that
-   * override nothing, as most of those are read with no location.
+   * The locations that the outputs read, where their values are written. To save time it lacks most of what overrides
+   * nothing and is ordinary: unmarked maps, vectors and calls, integers, booleans, and text that no check watches.
    */
   readonly used: Location[] = [];
   private everything: Location[] | undefined;
@@ -41,10 +43,10 @@ export class ContextRecord {
   /** Call it once the outputs are made. */
   close(): void {
     const visit = (location: Location): void => {
-      if (location.wasRead && location.setting.inherited === undefined) this.used.push(location);
-      if (typeof location.value === "object") ownContainer(location)?.knownChildren().forEach(visit);
+      if (location.wasRead && !isOrdinary(location.setting)) this.used.push(location);
+      if (typeof location.value === "object") ownContainer(location)?.forEachKnown(visit);
     };
-    this.resolver.root.knownChildren().forEach(visit);
+    this.resolver.root.forEachKnown(visit);
   }
 
   warn(problem: Problem): void {
@@ -107,6 +109,12 @@ export class ContextRecord {
       return matches;
     };
   }
+}
+
+function isOrdinary({ form, overrode, inherited }: Setting): boolean {
+  if (inherited !== undefined || overrode !== undefined) return inherited !== undefined;
+  if (form instanceof ArrayList) return !isSymbol(form.items[0], "quote") && form.meta === null;
+  return (form instanceof ArrayMap || form instanceof ArrayVector) && form.meta === null;
 }
 
 export function isUsed({ wasRead, parent }: Location): boolean {

@@ -1,5 +1,5 @@
 // A keyword prints with its colon, as in /srv/:prod, which only EDN and Clojure want.
-import { isContainer } from "../../context/containers.js";
+import { ContextVector } from "../../context/containers.js";
 import { LooseKey, pathText, type Step } from "../../context/path.js";
 import type { Problem } from "../../diagnostics/problem.js";
 import type { Span } from "../../diagnostics/source.js";
@@ -107,8 +107,8 @@ function joinedKeyword(name: string, args: readonly Value[]): Keyword | undefine
 
 /** Without resolving or realising anything. */
 function itemsKnownOf(collection: Value): readonly Value[] {
-  if (isContainer(collection)) {
-    return collection.knownChildren().map((item) => (item.state === "resolved" ? item.value : item.setting.form));
+  if (collection instanceof ContextVector) {
+    return collection.children().map((item) => (item.state === "resolved" ? item.value : item.setting.form));
   }
   return collection instanceof ArrayVector || collection instanceof ArraySet ? collection.toArray() : [];
 }

@@ -7,13 +7,38 @@ import { encodeValue } from "../../formats/formats.js";
 import { innerFileMisreadings } from "../../formats/misreading/inner-files.js";
 import { misreadingFinder } from "../../formats/misreading/misreading.js";
 import { formatSuggestedBy } from "../../formats/names.js";
+import { canBePlain } from "../../formats/yaml/scalars.js";
+import type { Piece } from "../../template/pieces.js";
 import type { CheckMaker } from "../check.js";
 import { ifKnown } from "../evidence/context-record.js";
 import { dotted, pathsOfTag } from "../evidence/paths.js";
 import type { WatchedJob } from "../watched.js";
 
+const WORD = /^\w[\w./:@-]*$/;
+/** A word that starts with a letter, and is too long or too unlike a number to be of another type. */
+const SURELY_PLAIN = /^[a-df-z][\w./:@-]{4,}\w$/i;
+
 function finderFor({ guess, format, exec }: WatchedJob): ReturnType<typeof misreadingFinder> {
   return guess === undefined || exec ? undefined : misreadingFinder(guess.fileName, format);
+}
+
+function suggestsYaml({ guess }: WatchedJob): boolean {
+  return ["yaml", "compose"].includes(formatSuggestedBy(guess?.fileName ?? ""));
+}
+
+/**
+ * Whether it is no value, or a plain word that ends its line after a space, which YAML reads as itself in any place.
+ * Most outputs hold nothing else, and trying the format on one takes a third as long as making it.
+ */
+function isPlainYaml(piece: Piece, at: number, pieces: readonly Piece[]): boolean {
+  if (piece.kind !== "value") return true;
+  const { value } = piece;
+  const before = pieces[at - 1];
+  const after = pieces[at + 1];
+  if (before?.kind !== "literal" || !before.text.endsWith(" ")) return false;
+  if (after !== undefined && (after.kind !== "literal" || !after.text.startsWith("\n"))) return false;
+  if (typeof value !== "string") return typeof value === "bigint" || typeof value === "boolean";
+  return SURELY_PLAIN.test(value) || (WORD.test(value) && canBePlain(value, true));
 }
 
 export const unescapedValue: CheckMaker = (evidence) => ({
@@ -23,8 +48,10 @@ export const unescapedValue: CheckMaker = (evidence) => ({
     const { job, current } = evidence;
     if (job === undefined) return;
     const warn = (problem: Problem): void => current.warn({ paths: pathsOfTag(problem.span), ...problem });
-    if (job.guess !== undefined) finderFor(job)?.(pieces, job.guess.naming).forEach(warn);
-    if (job.format === "yaml" || job.format === "compose") innerFileMisreadings(pieces).forEach(warn);
+    const find = finderFor(job);
+    const isPlain = find !== undefined && suggestsYaml(job) && pieces.every(isPlainYaml);
+    if (job.guess !== undefined && !isPlain) find?.(pieces, job.guess.naming).forEach(warn);
+    if (isPlain || job.format === "yaml" || job.format === "compose") innerFileMisreadings(pieces).forEach(warn);
   },
 
   onValue({ value, name, span, text }) {
