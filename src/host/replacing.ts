@@ -5,7 +5,6 @@ import {
   fchmodSync,
   fchownSync,
   fstatSync,
-  fsyncSync,
   ftruncateSync,
   openSync,
   renameSync,
@@ -16,12 +15,11 @@ import {
 } from "node:fs";
 import { writeAll } from "./descriptors.js";
 import type { Target } from "./host.js";
+import { syncOpenFile } from "./syncing.js";
 import { errorCode, tolerate } from "./system-error.js";
 
 const CREATE_NEW = { encoding: "utf8", flag: "wx" } as const;
 const OWNER_WRITES = 0o200;
-/** How a file system says that it has no way to sync. */
-const CANNOT_SYNC = ["EINVAL", "ENOTSUP", "ENOSYS"];
 
 export interface Content {
   readonly bytes: string | Buffer;
@@ -56,8 +54,6 @@ export function writeTemporary(temporary: string, target: Target, { bytes, mode 
     }
     if (wantedMode !== undefined) fchmodSync(descriptor, wantedMode);
     writeAll(descriptor, bytes);
-    // A power cut could otherwise leave an empty file where a good one was.
-    if (stats !== undefined) sync(descriptor);
     return true;
   } finally {
     closeSync(descriptor);
@@ -94,7 +90,7 @@ export function writeInPlace(realPath: string, { bytes, mode }: Content): void {
     if (mode !== undefined && (fstatSync(descriptor).mode & 0o7777) !== mode) fchmodSync(descriptor, mode);
     writeAll(descriptor, bytes);
     ftruncateSync(descriptor, Buffer.byteLength(bytes));
-    sync(descriptor);
+    syncOpenFile(descriptor);
   } finally {
     closeSync(descriptor);
   }
@@ -110,22 +106,5 @@ function openToWrite(realPath: string): number {
     return openSync(realPath, "r+");
   } finally {
     tolerate(() => chmodSync(realPath, mode));
-  }
-}
-
-export function syncFile(path: string): void {
-  const descriptor = openSync(path, "r+");
-  try {
-    sync(descriptor);
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-function sync(descriptor: number): void {
-  try {
-    fsyncSync(descriptor);
-  } catch (caught) {
-    if (!CANNOT_SYNC.includes(errorCode(caught) ?? "")) throw caught;
   }
 }

@@ -16,7 +16,8 @@ import { dirname, sep } from "node:path";
 import { failure } from "../diagnostics/problem.js";
 import { destinationFailure } from "./destinations.js";
 import type { Removal, Target } from "./host.js";
-import { type Content, renamed, syncFile, writeInPlace, writeTemporary } from "./replacing.js";
+import { type Content, renamed, writeInPlace, writeTemporary } from "./replacing.js";
+import { areBetterSyncedTogether, syncedFileSystems, syncFile } from "./syncing.js";
 import { errorCode, reasonFor, tolerate } from "./system-error.js";
 import type { Temporaries } from "./temporaries.js";
 
@@ -49,6 +50,20 @@ export class Transaction {
     }
   }
 
+  /** Syncs the staged files that will take an old one's place. A new file has nothing to lose. */
+  sync(): void {
+    const replacing = [...this.staged].filter(([{ stats }]) => stats !== undefined);
+    const folders = new Set(replacing.map(([{ folder }]) => folder));
+    if (areBetterSyncedTogether(replacing.length) && syncedFileSystems(folders)) return;
+    for (const [{ file }, temporary] of replacing) {
+      try {
+        syncFile(temporary);
+      } catch (caught) {
+        throw destinationFailure(file, reasonFor(caught), "write-failed");
+      }
+    }
+  }
+
   replace(target: Target): void {
     try {
       this.put(target, this.staged.get(target), contentOf(target));
@@ -62,8 +77,10 @@ export class Transaction {
     const content = { bytes: text, mode: target.file.mode };
     try {
       const temporary = this.temporaryFor(target, content);
-      // A new file is not synced as it is staged, but these two take an old one's place, or speak of others that do.
-      for (const path of [temporary, this.staged.get(target)]) if (path && !target.stats) syncFile(path);
+      if (temporary !== undefined) syncFile(temporary);
+      // Even if the target is new, its final text now takes an old one's place.
+      const final = this.staged.get(target);
+      if (final !== undefined && target.stats === undefined) syncFile(final);
       this.put(target, temporary, content);
     } catch (caught) {
       throw destinationFailure(target.file, reasonFor(caught), "write-failed");
@@ -121,6 +138,7 @@ export class Transaction {
     if (stats === undefined || old === undefined) return;
     const content = { bytes: old.bytes, mode: stats.permissions };
     const temporary = this.temporaryFor(target, content);
+    if (temporary !== undefined) tolerate(() => syncFile(temporary));
     if (temporary === undefined || !renamed(temporary, realPath)) writeInPlace(realPath, content);
     utimesSync(realPath, old.stats.atime, old.stats.mtime);
   }

@@ -29,6 +29,7 @@ export function writeTargets(targets: readonly Target[], options: DiskWriteOptio
   try {
     for (const removal of removals) if (removal.isInTheWay) transaction.remove(removal);
     for (const target of all) transaction.stage(target);
+    transaction.sync();
     const isManifestFinal = manifest !== undefined && writeInterim(transaction, manifest);
     for (const target of files) transaction.replace(target);
     for (const removal of removals) if (!removal.isInTheWay) transaction.remove(removal);

@@ -47,3 +47,13 @@ test.runIf(succeeds("strace -o /dev/null true"))("only a file that takes an old 
   expect(calls(1).stdout).toBe("rename rename rename\n");
   expect(calls(2).stdout).toBe("sync sync sync rename rename rename\n");
 });
+
+test.runIf(succeeds("strace -o /dev/null true")).each([
+  ["together", "true", "syncfs rename"],
+  ["one by one if sync fails", "ln -s /bin/false sync", "fsync rename"],
+])("many files are synced %s", (_how, line, order) => {
+  const folder = scratch(PROJECT);
+  const many = (n) => `porter build --data '{:n ${n} :names (range 100)}'`;
+  folder.run(`${many(1)}; ${line}; PATH=$PWD:$PATH strace -f -o log -e trace=/sync,/rename ${many(2)}`);
+  expect(folder.run("grep -oE 'syncfs|fsync|rename' log | uniq | xargs").stdout).toBe(`${order}\n`);
+});
