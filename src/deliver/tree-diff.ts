@@ -1,11 +1,12 @@
 // `build --diff`: the diffs of all files that a build would change, and which of their old lines may be shown.
-import { secretTexts } from "../context/secret-texts.js";
+import { TextFinder } from "../diagnostics/text-finder.js";
 import type { FileStats, Target } from "../host/host.js";
 import { layerFileOf } from "../layers/file.js";
 import type { Context, Plan } from "../pipeline/job.js";
 import type { Run } from "../run/run.js";
 import type { Changes } from "./changes.js";
 import { type Masking, unifiedDiff } from "./diff.js";
+import { knownSecrets } from "./known-secrets.js";
 import { type PlannedFile, shownPath } from "./planned-file.js";
 import type { Verdict } from "./records.js";
 import { currentBytes } from "./targets.js";
@@ -44,19 +45,21 @@ export function treeDiff(
 }
 
 function maskingFor(run: Run, { contexts }: Plan): (old: OldFile) => Masking {
-  const known = new Set(contexts.flatMap(({ resolver }) => secretTexts(resolver.layers)));
-  const knownLines = [...known]
-    .flatMap((secret) => secret.split("\n"))
-    .filter(({ length }) => length >= SHORTEST_SECRET);
+  const lines = knownSecrets(contexts).flatMap((secret) => secret.split(/\r?\n/));
+  const finder = new TextFinder(lines.filter(({ length }) => length >= SHORTEST_SECRET));
+  const spellsSecret = (line: string): boolean => finder.rangesIn(line).length > 0;
   const withAllSecrets = new Set(contexts.filter((context) => !lacksSecrets(run, context)).map(({ env }) => env));
 
   return ({ env, stats, verdict, getsSecret }) => {
     const match = verdict?.match;
-    if (match !== undefined) return { holdsSecret: (_line, index) => match.secretLines.has(index), isUnsure: false };
+    if (match !== undefined) {
+      // A value may have become a secret since the record was made.
+      return { holdsSecret: (line, index) => match.secretLines.has(index) || spellsSecret(line), isUnsure: false };
+    }
     const heldSecret = [verdict?.record.content, verdict?.record.before].some(Array.isArray);
     const isPrivate = stats !== undefined && (stats.permissions & GROUP_AND_OTHERS) === 0;
     return {
-      holdsSecret: (line) => knownLines.some((secret) => line.includes(secret)),
+      holdsSecret: spellsSecret,
       // The old file may then hold a secret that porter has never seen.
       isUnsure: getsSecret || heldSecret || isPrivate || !withAllSecrets.has(env),
     };

@@ -1,6 +1,5 @@
 // `:validate` as a command: the program that will read an output judges a staged copy of it.
 import { basename, dirname, join } from "node:path";
-import { secretTexts } from "../context/secret-texts.js";
 import { placedAt } from "../diagnostics/gather.js";
 import type { Note, Problem } from "../diagnostics/problem.js";
 import { userText } from "../diagnostics/user-text.js";
@@ -11,6 +10,7 @@ import { type Plan, STAGED_FILE, type Validator } from "../pipeline/job.js";
 import { mayRun, requireGrant, runProgram } from "../run/programs.js";
 import type { Run } from "../run/run.js";
 import type { Changes } from "./changes.js";
+import { knownSecrets } from "./known-secrets.js";
 import type { PlannedFile } from "./planned-file.js";
 import { QuotedSecrets } from "./quoted-secrets.js";
 
@@ -112,7 +112,7 @@ function notesOf({ stdout, stderr }: ProgramResult, shown: (printed: string) => 
 /** As the layers spell them, and as the outputs do: escaped, or computed from others. */
 function secretsOf({ contexts, outputs }: Plan): string[] {
   return [
-    ...contexts.flatMap(({ resolver }) => secretTexts(resolver.layers)),
+    ...knownSecrets(contexts),
     ...outputs.flatMap(({ text, secretRanges }) => secretRanges.map(([start, end]) => text.slice(start, end))),
     ...outputs.flatMap(({ job: { dest } }) => (dest?.secretPath ? dest.path : [])),
   ];

@@ -49,3 +49,10 @@ test.each([undefined, ""])("an unchanged line that held a secret is masked, with
 test("--show-secrets shows all", () => {
   expect(diffAfter("rm s.edn", { showSecrets: true })).toContain("-pw: hunter2x|-line-two");
 });
+
+test("a value that has become a secret since its record is masked", () => {
+  const folder = project({ "porter.edn": projectFile(ONE), "base.edn": '{:n 1 :pw "hunter2x"}' });
+  folder.build();
+  folder.run("mv base.edn s.edn; echo {} > base.edn; echo 'password={{pw}}' > t.txt");
+  expect(folder.build({ diff: true }).diff).toContain("-n: 1\n-<secret>\n+password=<secret>\n");
+});
