@@ -99,6 +99,14 @@ export function countItem(source: Source, offset: number, items = 1): void {
   allowCancelling(1);
 }
 
+/** Reading and printing a number can take the square of its length. Up to this many digits, that is nothing. */
+const FREE_DIGITS = 100;
+
+/** Counts a number of `length` digits, before it is read. */
+export function countDigits(source: Source, offset: number, length: number): void {
+  if (length > FREE_DIGITS) countItem(source, offset, Math.floor((length / FREE_DIGITS) ** 2));
+}
+
 export function itemsLeft(): number {
   return budget.limits.items - budget.items;
 }

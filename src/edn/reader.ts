@@ -1,4 +1,4 @@
-import { countItem } from "../diagnostics/budget.js";
+import { countDigits, countItem } from "../diagnostics/budget.js";
 import type { Source, Span } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
 import { CollectionReader } from "./collection-reader.js";
@@ -138,6 +138,7 @@ export class Reader extends CollectionReader {
     const known = this.names.get(token);
     if (known !== undefined) return known;
     if (/^[-+]?\d/.test(token)) {
+      countDigits(this.source, start, token.length);
       const number = readNumber(token, this.options.dialect === "context");
       if (number !== undefined) return number;
       const help = `if it is text, put it in quotes: ${userText(printEdn(token))}`;

@@ -4,6 +4,7 @@ import { type Failure, failure } from "../diagnostics/problem.js";
 import type { Source } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
 import { CHAR_NAMES } from "./print.js";
+import { TextBuilder } from "./text-builder.js";
 import { Char, Regex } from "./values.js";
 
 const QUOTE = 0x22;
@@ -91,20 +92,23 @@ export class Scanner {
   protected readString(): string {
     const { text, end } = this;
     const start = this.position;
-    let value = "";
+    let decoded: TextBuilder | undefined;
     let plainFrom = start + 1;
     for (let position = plainFrom; position < end; ) {
       const code = text.charCodeAt(position);
       if (code === QUOTE) {
         this.position = position + 1;
-        return value + text.slice(plainFrom, position);
+        const rest = text.slice(plainFrom, position);
+        return decoded === undefined ? rest : decoded.toString() + rest;
       }
       if (code === BACKSLASH && position + 1 < end) {
-        value += text.slice(plainFrom, position) + this.readEscape(position);
+        decoded ??= new TextBuilder();
+        decoded.add(text.slice(plainFrom, position) + this.readEscape(position));
         position = this.position;
         plainFrom = position;
       } else if (code === RETURN && text.charCodeAt(position + 1) === NEWLINE) {
-        value += text.slice(plainFrom, position);
+        decoded ??= new TextBuilder();
+        decoded.add(text.slice(plainFrom, position));
         plainFrom = ++position;
       } else {
         if (code === NEWLINE) this.firstMultilineString ??= start;

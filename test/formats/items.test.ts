@@ -38,6 +38,18 @@ it.each([
   expect(limited(() => read(format, text))).toEqual(REFUSED);
 });
 
+it.each([
+  ["yaml", `a: |\n${" a\n".repeat(900)}`],
+  ["toml", `a = "${"\\n".repeat(900)}"`],
+  ["toml", `a = ${"7".repeat(2000)}`],
+  ["edn", "7".repeat(2000)],
+  ["json", "7".repeat(2000)],
+  ["yaml", "7".repeat(2000)],
+])("in %s, one value that costs what many items do is refused", (format, text) => {
+  expect(limited(() => read(format, text))).toEqual(REFUSED);
+  expect(problemsOf(() => read(format, text))).toEqual([]);
+});
+
 it("the search for a lost bracket reads a layer again at no cost in items", () => {
   const text = `{:a {:b [${"1 ".repeat(70)}]\n :c 2}`;
   expect(limited(() => edn(text))).toEqual(problemsOf(() => edn(text)));

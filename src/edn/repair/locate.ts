@@ -10,6 +10,8 @@ import { editProblems } from "./wording.js";
 const MOST_EDITS = 4;
 /** Each edit costs several passes over the text, so a longer one gets a single edit. */
 const LONG_TEXT = 500_000;
+/** The search costs many times what reading does, so past this the reader's own words must do. */
+const LONGEST_TEXT = 5_000_000;
 const INDENTED_LINE = /\n[ \t]+\S/;
 const ABOUT_BALANCE = /is never closed$|closes nothing$|must close a .$|^a second form/;
 
@@ -95,6 +97,7 @@ export function locateMistake(source: Source, problem: Problem, manyForms: boole
   if (problem.code !== "edn-syntax" && problem.code !== "duplicate-key") return failure(problem);
   const habit = habitAtFailure(source, problem);
   if (habit !== undefined) return failure(habit);
+  if (source.text.length > LONGEST_TEXT) return failure(problem);
   const hasFormsOnLines = manyForms && source.text.includes("\n(");
   const style = { manyForms, isIndented: hasFormsOnLines || INDENTED_LINE.test(source.text) };
   const choices = repair(source, problem, style, check);

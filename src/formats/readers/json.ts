@@ -1,6 +1,6 @@
 // JSON: strict in an output, and with comments and trailing commas in a layer. `JSON.parse` would round large
 // numbers, reorder keys such as "80", pass over duplicates and give no places.
-import { checkDepth, countItem, currentLimits, withItemsGivenBack } from "../../diagnostics/budget.js";
+import { checkDepth, countDigits, countItem, currentLimits, withItemsGivenBack } from "../../diagnostics/budget.js";
 import type { Failure } from "../../diagnostics/problem.js";
 import type { Source } from "../../diagnostics/source.js";
 import { userText } from "../../diagnostics/user-text.js";
@@ -151,10 +151,16 @@ class JsonReader {
     const numberEnd = matchEnd(NUMBER, this.text, start);
     const end = numberEnd > start ? numberEnd : matchEnd(WORD, this.text, start);
     const word = this.text.slice(start, end);
-    const value = numberEnd > start ? decimalNumber(word) : CONSTANTS.get(word);
+    const value = numberEnd > start ? this.numberOf(word, start) : CONSTANTS.get(word);
     if (value === undefined) throw this.expected("a value");
     this.position = end;
     return value;
+  }
+
+  private numberOf(word: string, start: number): Value {
+    if (this.purpose === "output") return null;
+    countDigits(this.source, start, word.length);
+    return decimalNumber(word);
   }
 
   private readString(): string {

@@ -1,6 +1,6 @@
 // smol-toml checks the file and decodes its strings. It keeps no places, no spellings and not the order of keys such
 // as 80, so the text, known by then to be valid, is walked once more for those.
-import { checkDepth, countItem } from "../../diagnostics/budget.js";
+import { checkDepth, countDigits, countItem } from "../../diagnostics/budget.js";
 import type { Source } from "../../diagnostics/source.js";
 import { integerOf } from "../../edn/numbers.js";
 import { SpanTable } from "../../edn/span-table.js";
@@ -34,11 +34,13 @@ class OpenNode {
 const WHITE_SPACE = /[ \t\r\n]*/y;
 const BARE_KEY = /[\w-]+/y;
 const BARE_VALUE = /\d{4}-\d\d-\d\d \d[\w:.+-]*|[\w:.+-]+/y;
+const LONG_NUMBER = /(?<=[=,[\s+-])\d\w{100}\w*/g;
 const DECIMAL = /^[-+]?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 
 export function readTomlLayer(source: Source): Document | undefined {
   // A lone CR, as old editors end a line, is no line end to TOML.
   const text = source.text.replace(/\r(?!\n)/g, "\n");
+  for (const { 0: number, index } of text.matchAll(LONG_NUMBER)) countDigits(source, index, number.length);
   checkToml(source, text);
   return new TomlWalker(source, text).readDocument();
 }

@@ -9,7 +9,7 @@ import {
   type ScalarEvent,
   type SequenceEvent,
 } from "js-yaml";
-import { checkDepth, countItem, currentLimits } from "../../diagnostics/budget.js";
+import { checkDepth, countDigits, countItem, currentLimits } from "../../diagnostics/budget.js";
 import { limitFailure } from "../../diagnostics/limits.js";
 import type { Failure } from "../../diagnostics/problem.js";
 import type { Source } from "../../diagnostics/source.js";
@@ -57,6 +57,7 @@ interface Anchor extends Node {
 
 /** Beside its text, what a value is taken to cost when aliases are weighed against `context-bytes`. */
 const BYTES_PER_VALUE = 32;
+const INTEGER = /^[-+]?(?:\d[\d_]*|0[box][\da-f_]+)$/i;
 const UP_TO_CLOSER = /[\s,]*[\]}]/y;
 /** A no-break space where YAML needs a real one: as indentation, or after a colon or a dash. */
 const FALSE_SEPARATOR = /(?<=^|^-|:|\n *)[\u00a0\u2007\u202f\u200b\u2060\ufeff]/;
@@ -182,6 +183,7 @@ class YamlBuilder {
     const start = event.valueStart < 0 ? this.lastEnd : event.valueStart - quotes;
     const end = event.valueStart < 0 ? start : event.valueEnd + quotes;
     if (event.style === PLAIN) this.checkLookalikes(start, end);
+    if ((event.style === PLAIN || tag === "!!int") && INTEGER.test(text)) countDigits(this.source, start, text.length);
     if (tag === undefined) return { value: event.style === PLAIN ? this.dialect.plainValue(text) : text, start, end };
     const value = this.dialect.taggedValue(tag, text);
     if (value === undefined) throw this.wrongTag(event, tag);
