@@ -5,6 +5,7 @@ import { type Container, ContextMap, isContainer, ownContainer } from "../contex
 import type { Location } from "../context/location.js";
 import { LooseKey } from "../context/path.js";
 import type { Resolver } from "../context/resolver.js";
+import { countItem, itemsLeft } from "../diagnostics/budget.js";
 import { Failure, failure, type Problem } from "../diagnostics/problem.js";
 import type { Source } from "../diagnostics/source.js";
 import { didYouMean } from "../diagnostics/suggest.js";
@@ -21,6 +22,9 @@ import { toJavaScript } from "../functions/javascript.js";
 import type { Run } from "../run/run.js";
 
 const SHAPE_RULES = ["type", "required", "additionalProperties", "unevaluatedProperties", "minItems", "maxItems"];
+
+/** ajv makes code for each item of a schema, which costs this many times what reading it does. */
+const COMPILING_COST = 9;
 
 class CompiledSchemas extends Map<Source, ValidateFunction> {}
 
@@ -43,7 +47,9 @@ function readSchema(source: Source): Document | undefined {
 }
 
 function compile(source: Source): ValidateFunction {
+  const room = itemsLeft();
   const found = readSchema(source);
+  countItem(source, 0, (room - itemsLeft()) * COMPILING_COST);
   const schema = toJavaScript(found?.form ?? null, false);
   try {
     if (typeof schema !== "boolean" && (typeof schema !== "object" || schema === null)) {

@@ -16,8 +16,8 @@ export interface Position {
 
 /** A named text. Everything else keeps offsets into it; lines are counted only for a message. */
 export class Source {
-  private breakEnds: number[] | undefined;
-  private pairEnds: number[] | undefined;
+  private breakEnds: Int32Array | undefined;
+  private pairEnds: Int32Array | undefined;
   private saysSecret: boolean | undefined;
 
   constructor(
@@ -58,14 +58,16 @@ function isLineBreak(code: number): boolean {
   return code === 0x0a || code === 0x0d;
 }
 
-function endsOfMatches(text: string, pattern: RegExp): number[] {
-  const ends: number[] = [];
-  while (pattern.test(text)) ends.push(pattern.lastIndex);
-  return ends;
+function endsOfMatches(text: string, pattern: RegExp): Int32Array {
+  // Room that is never used costs no memory.
+  const ends = new Int32Array(text.length);
+  let count = 0;
+  while (pattern.test(text)) ends[count++] = pattern.lastIndex;
+  return ends.subarray(0, count);
 }
 
 /** How many of the ascending `offsets` are at most `limit`. */
-function countUpTo(offsets: readonly number[], limit: number): number {
+function countUpTo(offsets: Int32Array, limit: number): number {
   let low = 0;
   let high = offsets.length;
   while (low < high) {
