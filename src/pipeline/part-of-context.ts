@@ -8,6 +8,7 @@ import type { Run } from "../run/run.js";
 import { evaluateName } from "../template/evaluate.js";
 import type { ValueContent } from "./content.js";
 import type { Context, Job, Rendered } from "./job.js";
+import { secretRangesInValue } from "./secrets-in-value.js";
 
 export function encodePart(
   run: Run,
@@ -22,11 +23,13 @@ export function encodePart(
   try {
     const found = evaluateName(name.steps.length === 0 ? { kind: "item" } : name, job.scope, span, resolver);
     const value = resolver.allowed(found);
+    const isWhollySecret = trace.secret;
     resolver.settle(value);
     const text = encodeValue(job.format, value, (problem) => run.report.warn(placed(problem), env));
     checks?.onValue({ value, name, span, text });
-    // An encoder does not say which part of its text came from which value.
-    return { text, secretRanges: trace.secret ? [[0, text.length]] : [] };
+    if (!trace.secret) return { text, secretRanges: [] };
+    if (isWhollySecret || job.dest === undefined) return { text, secretRanges: [[0, text.length]] };
+    return { text, secretRanges: secretRangesInValue(resolver, value, job.format, text) };
   } catch (caught) {
     throw asFailure(caught).map(placed);
   }
