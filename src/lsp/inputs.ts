@@ -26,7 +26,9 @@ export class Inputs {
   /** By the path that the run gave. */
   readonly contents = new Map<string, Buffer>();
   private readonly seen = new Map<string, { readonly realPath: string; readonly stamp: string }>();
-  private readonly outputs = new Map<string, string[]>();
+  /** By their last names. Few are ever looked at, so a real path is found only when it is needed. */
+  private readonly outputsToFollow = new Map<string, string[]>();
+  private readonly outputs = new Set<string>();
   private readonly disk = diskHost();
 
   constructor(private readonly surroundings: Surroundings) {}
@@ -53,9 +55,10 @@ export class Inputs {
 
   /** A build would meet the file that is on disk, whatever the editor shows for it. */
   noteOutput(path: string): void {
-    const namesakes = this.outputs.get(basename(path)) ?? [];
-    this.outputs.set(basename(path), namesakes);
+    const namesakes = this.outputsToFollow.get(basename(path)) ?? [];
+    this.outputsToFollow.set(basename(path), namesakes);
     namesakes.push(path);
+    this.outputs.add(path);
   }
 
   includes(realPath: string): boolean {
@@ -74,9 +77,11 @@ export class Inputs {
   }
 
   private isOutput(path: string): boolean {
-    const namesakes = this.outputs.get(basename(path));
-    if (namesakes === undefined || this.contents.has(path)) return false;
-    return namesakes.includes(path) || namesakes.some((output) => this.disk.realPath(output) === path);
+    if (this.contents.has(path)) return false;
+    if (this.outputs.has(path)) return true;
+    const namesakes = this.outputsToFollow.get(basename(path))?.splice(0) ?? [];
+    for (const output of namesakes) this.outputs.add(this.disk.realPath(output));
+    return this.outputs.has(path);
   }
 
   private stat(path: string): FileStats | undefined {

@@ -5,12 +5,15 @@ import { Keyword } from "../edn/values.js";
 import { pathFrom } from "../host/paths.js";
 import { fileContent, type TemplateContent } from "../pipeline/content.js";
 import type { Context } from "../pipeline/job.js";
+import { Partials } from "../pipeline/partials.js";
 import { projectJobs } from "../project/jobs.js";
 import { PathTemplate } from "../project/path-template.js";
 import type { Project } from "../project/project-file.js";
 import type { Run } from "../run/run.js";
+import { DEFAULT_DELIMITERS, type Delimiters } from "../template/nodes.js";
 import { enter, hitLimit, nameOf, readName, type Stage, topStage, tryTo } from "./stages.js";
-import { type Mention, readTemplate } from "./syntax/mentions.js";
+import { readLoosely } from "./syntax/loose-edn.js";
+import { type Mention, mentionsInForms, readTemplate } from "./syntax/mentions.js";
 
 /** Of one file by one output. Partials that include each other many times over have no end of them. */
 const MOST_USES = 32;
@@ -49,6 +52,7 @@ export class TemplateUses {
     for (const { from, delimiters } of project.outputs) {
       if (from instanceof PathTemplate) this.addIfUnused(pathFrom(project.folder, from.written), delimiters);
     }
+    for (const context of contexts) this.addRenderedByLayers(context);
   }
 
   /** A file that no output renders yet is taken to stand in the top scope. */
@@ -63,12 +67,27 @@ export class TemplateUses {
   }
 
   /** For an output that `:when` or an empty `:each` leaves out everywhere. */
-  private addIfUnused(path: string, delimiters: TemplateContent["delimiters"] | undefined): void {
+  private addIfUnused(path: string, delimiters: Delimiters | undefined): void {
     if (this.byFile.has(this.realPath(path))) return;
     for (const use of this.usesAtTop(path, delimiters)) this.add(use, [], new Map());
   }
 
-  private usesAtTop(path: string, delimiters: TemplateContent["delimiters"] | undefined): Use[] {
+  /** Those of `(porter/render "name")`. */
+  private addRenderedByLayers(context: Context): void {
+    const texts = context.resolver.layers.map(({ map }) => map.span?.source.text ?? "");
+    const mentions = texts
+      .filter((text) => text.includes("porter/render"))
+      .flatMap((text) => mentionsInForms(text, readLoosely(text).all, []));
+    const partials = new Partials(this.run, context.request.partials, DEFAULT_DELIMITERS);
+    for (const name of new Set(mentions.filter(({ kind }) => kind === "partial").map(({ name }) => name))) {
+      const template = tryTo(() => partials.find(name, undefined));
+      if (template === undefined) continue;
+      const content: TemplateContent = { kind: "template", template, partials, delimiters: DEFAULT_DELIMITERS };
+      this.add({ content, source: template.source, stages: () => [topStage(context)] }, [], new Map());
+    }
+  }
+
+  private usesAtTop(path: string, delimiters: Delimiters | undefined): Use[] {
     return this.contexts.flatMap((context) => {
       const partials = context.request.partials.folders;
       const content = tryTo(() => fileContent(this.run, path, { delimiters, partials }));

@@ -47,6 +47,7 @@ test("a fix is spelled as its place needs", async () => {
   editor.type("b.yaml");
   expect(await editor.fixed("c.json", '{"db": {"pr‸ot": 2}}')).toBe('{"db": {"port": 2}}');
   editor.type("c.json");
+  expect(await editor.fixed("d.edn", "\ufeff{:db\n {:pr‸ot 2}}")).toBe("\ufeff{:db\n {:port 2}}");
   expect(await editor.fixed("d.edn", "{:v ^:ape‸nd [2]}")).toBe("{:v ^:append [2]}");
   expect(await editor.fixed("d.edn", '{:db {"po‸rt" 2}}')).toBe("{:db {:port 2}}");
   expect(await editor.fixed("t.txt", "🙂 {{hosts.ho‸ts}}")).toBe("🙂 {{hosts.host}}");

@@ -48,6 +48,22 @@ test("references are those that read the key, not those that share its name", as
   expect(await editor.references("clj/my/urls.clj", "defn jo‸in")).toEqual(["base.edn:3:8"]);
 });
 
+test("a partial that a layer renders, or that a value names, is a part of the project", async () => {
+  const editor = await editing({
+    ...PROJECT,
+    "dev.edn": '{:inner (porter/render "inner") :which "named"}',
+    "app.txt": "{{#db}}{{>*which}}{{/db}}",
+    "parts/inner": "{{db.host}}",
+    "parts/named": "{{host}}",
+  });
+  expect(await editor.references("base.edn", ":ho‸st")).toEqual([
+    "base.edn:3:21",
+    "parts/inner:1:3",
+    "parts/named:1:3",
+  ]);
+  expect(await editor.definition("app.txt", "*wh‸ich")).toEqual(["parts/named:1:1"]);
+});
+
 test("defaults, and items that merging moves, are followed", async () => {
   const layers = {
     "a.edn": '{:base {:cpu 1}\n :web ^{:extends [:base]} {:n 2}\n :hosts [{:ip "a"}]}',

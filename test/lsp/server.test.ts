@@ -1,6 +1,8 @@
 import { chmodSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
+import { verdictOn } from "../../src/lsp/findings.js";
+import { Inputs } from "../../src/lsp/inputs.js";
 import { scratch } from "../support/shell.js";
 import { editing, framed, SERVER } from "./client.js";
 import { layered, PROJECT } from "./project.js";
@@ -125,6 +127,24 @@ test("no program is run and no pipe is read, whatever the environment allows", a
   expect(await editor.settled()).toEqual(["porter.edn:1:14 unreadable-file"]);
   expect(tools.read("ran")).toBeNull();
   expect(readdirSync(editor.folder.dir).sort()).toEqual(["pipe", "porter.edn", "t.txt"]);
+});
+
+test("an output that is changed in the editor alone is not taken for an edited one", async () => {
+  const project = '{:manifest "out/manifest.edn" :outputs [{:src "t.txt" :dest "out/t.txt"}]}';
+  const editor = await editing({ "porter.edn": project, "t.txt": "one" });
+  expect(editor.folder.run("mkdir real; ln -s real out; porter build").status).toBe(0);
+  editor.type("t.txt", "two");
+  editor.type("out/t.txt", "six");
+  expect(await editor.settled()).toEqual([]);
+});
+
+test("a fault in porter is a diagnostic, which quotes nothing", () => {
+  const projectFile = scratch(PROJECT).path("porter.edn");
+  const faulty = { getText: () => JSON.parse("hunter2x") };
+  const inputs = new Inputs({ options: {}, signal: { aborted: false }, buffers: new Map([[projectFile, faulty]]) });
+  const { findings } = verdictOn(projectFile, inputs);
+  expect(findings).toMatchObject([{ path: projectFile, diagnostic: { code: "internal" } }]);
+  expect(JSON.stringify(findings)).not.toContain("hunter2");
 });
 
 test("it exits with 0 after a shutdown, and takes no request in between", async () => {

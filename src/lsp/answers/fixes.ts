@@ -52,13 +52,16 @@ function withCloser(edit: Edit, mentions: readonly Mention[]): Edit[] {
 }
 
 function editFor(
-  { diagnostic, help, extent }: Finding,
+  { diagnostic, help, extent: found }: Finding,
   file: ProjectFile,
   mentions: readonly Mention[],
 ): Edit | undefined {
-  const meant = help.map((line) => SUGGESTION.exec(line)?.[1]).find((found) => found !== undefined);
-  if (extent === undefined || meant === undefined || meant.includes(MASK)) return undefined;
+  const meant = help.map((line) => SUGGESTION.exec(line)?.[1]).find((each) => each !== undefined);
+  if (found === undefined || meant === undefined || meant.includes(MASK)) return undefined;
   const { text } = file.source;
+  // A run drops a byte order mark, which an editor may keep in its text.
+  const shift = text.startsWith("\ufeff") ? 1 : 0;
+  const extent = { start: found.start + shift, end: found.end + shift };
   const isAboutValue = VALUE_CODES.some((code) => code === diagnostic.code) && file.role === "layer";
   if (isAboutValue && SCALAR.test(text.slice(extent.start, extent.end))) return { ...extent, text: meant };
 

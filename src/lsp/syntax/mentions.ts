@@ -38,7 +38,7 @@ export function mentionsInForms(text: string, forms: readonly Form[], within: re
   });
 }
 
-export interface LooseTemplate {
+interface LooseTemplate {
   readonly mentions: Mention[];
   /** The sections that are still open at the end. */
   readonly unclosed: readonly Opener[];
