@@ -13,6 +13,8 @@ const SLIPS = [
   ["base.edn", "my.urls/join", "my.urls/jo‸ni"],
   ["prod.edn", ":host", ":ho‸ts"],
   ["clj/my/urls.clj", "(colon host", "(co‸lno host"],
+  ["porter.edn", "{{name}}", "{{nm‸ae}}"],
+  ["porter.edn", "[:services]", "[:servi‸ecs]"],
   ["porter.edn", ":outputs", ":outp‸ust"],
   ["porter.edn", '"base.edn"', '"bs‸ae.edn"'],
 ];

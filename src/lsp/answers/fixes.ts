@@ -13,6 +13,10 @@ interface Edit extends Extent {
   readonly text: string;
 }
 
+interface Word extends Edit {
+  readonly isEdn: boolean;
+}
+
 const SUGGESTION = /^did you mean (.+)\?$/;
 /** What these suggest takes the place of a whole value, however unlike it is: nil for None. */
 const VALUE_CODES: readonly Code[] = ["bare-word", "text-as-boolean", "leading-zero", "mistyped-mark"];
@@ -65,22 +69,30 @@ function editFor(
   const isAboutValue = VALUE_CODES.some((code) => code === diagnostic.code) && file.role === "layer";
   if (isAboutValue && SCALAR.test(text.slice(extent.start, extent.end))) return { ...extent, text: meant };
 
-  const tagged = mentions.find(({ tag }) => tag?.start === extent.start);
-  const { start, end } = tagged ?? extent;
-  const words = [...text.slice(start, end).matchAll(WORD)].map((match) => ({
-    start: start + match.index,
-    end: start + match.index + match[0].length,
-    text: match[0],
-  }));
-  const isEdn = file.role === "layer" ? file.layer.format === "edn" : !tagged || /^[:[(]/.test(tagged.name);
   const wanted = isAbsolute(meant) ? basename(meant) : meant.replace(/^\^/, "");
   if (/^[[{(]/.test(wanted) || /\s/.test(wanted)) return undefined;
 
   // Of two steps that are equally like it, the help tells whether the first is the one that was not found.
   const isFirstStep = help.some((line) => line.startsWith("the keys here are"));
+  const words = wordsAt(extent, file, mentions);
   const inOrder = isFirstStep || meant.startsWith("^") ? words : words.toReversed();
-  const slips = inOrder.flatMap((word) => slipsIn(word, wanted, isEdn, isFirstStep));
+  const slips = inOrder.flatMap((word) => slipsIn(word, wanted, isFirstStep));
   return slips.sort((a, b) => a.distance - b.distance)[0]?.edit;
+}
+
+/** Of a tag, only the words of its name. A problem in a path of porter.edn has the whole path for its place. */
+function wordsAt(extent: Extent, file: ProjectFile, mentions: readonly Mention[]): Word[] {
+  const wordsIn = ({ start, end }: Extent, isEdn: boolean): Word[] =>
+    [...file.source.text.slice(start, end).matchAll(WORD)].map(({ 0: text, index }) => ({
+      start: start + index,
+      end: start + index + text.length,
+      text,
+      isEdn,
+    }));
+  const tags = mentions.filter(({ tag }) => tag !== undefined && extent.start <= tag.start && tag.start < extent.end);
+  const inTags = tags.flatMap((tag) => wordsIn(tag, /^[:[(]/.test(tag.name)));
+  if (file.role === "template" && tags.length > 0) return inTags;
+  return [...wordsIn(extent, file.role !== "layer" || file.layer.format === "edn"), ...inTags];
 }
 
 function bare(word: string): string {
@@ -88,7 +100,7 @@ function bare(word: string): string {
 }
 
 /** The ways in which `word`, or a part of it between dots and slashes, could be a slip for `wanted`. */
-function slipsIn(word: Edit, wanted: string, isEdn: boolean, fromLeft: boolean): { edit: Edit; distance: number }[] {
+function slipsIn({ isEdn, ...word }: Word, wanted: string, fromLeft: boolean): { edit: Edit; distance: number }[] {
   const name = bare(wanted);
   const inner = bare(word.text);
   const innerStart = word.start + word.text.indexOf(inner);

@@ -1,9 +1,11 @@
 // The places in a file that name something: a value, a partial, a helper or another file.
-import { markElseTags, testOffset } from "../../template/conditions.js";
+import { ELSE, markElseTags, testOffset } from "../../template/conditions.js";
 import type { Delimiters } from "../../template/nodes.js";
 import { type RawTag, scanTags } from "../../template/scan-tags.js";
 import type { Extent } from "../places.js";
 import { contentOf, type Form, isInCall, isLookup, isSymbol, readLoosely } from "./loose-edn.js";
+
+const NAMING_SIGILS = ["", "&", "#", "^", ">"];
 
 /** A section that changes the scope, or an output's `:each`. */
 export interface Opener {
@@ -73,9 +75,9 @@ export function readTemplate(
 
 function mentionOf(tag: RawTag, within: readonly Opener[], base: number): Mention | undefined {
   const { sigil } = tag;
-  const test = sigil === "" || sigil === "&" || sigil === ">" || sigil === "/" ? undefined : testOffset(tag);
-  if (!["", "&", "#", "^", "/", ">"].includes(sigil) && (sigil !== "else" || test === undefined)) return undefined;
-  if (sigil === "/" && (tag.name === "" || tag.name === "if")) return undefined;
+  const test = ["#", "^", ELSE].includes(sigil) ? testOffset(tag) : undefined;
+  const repeatsName = sigil === "/" && tag.name !== "" && tag.name !== "if";
+  if (!NAMING_SIGILS.includes(sigil) && test === undefined && !repeatsName) return undefined;
   const dynamicMark = sigil === ">" ? /^\*\s*/.exec(tag.name)?.[0] : undefined;
   const skipped = test ?? dynamicMark?.length ?? 0;
   const partialKind = dynamicMark === undefined ? "partial" : "dynamic-partial";
