@@ -1,6 +1,7 @@
 import { porter, project, quietFor, rendering, warnsOf } from "./harness.js";
 
 warnsOf("keyword-colon", [
+  ["a loop, once", () => rendering("{:xs ^:skip [:a :b]}", "{{#xs}}{{.}}{{/xs}}"), ":a"],
   ["a name", () => rendering("{}", "/srv/{{env}}"), "t.txt:1:6", "write {{(name [:env])}}"],
   ["a dotted name", () => rendering("{:xs [{:k :a}]}", "{{xs.0.k}}"), "{{(name (get-in [:xs] [0 :k]))}}"],
   ["an item", () => rendering("{:xs ^:skip [:a]}", "{{#xs}}{{.}}{{/xs}}"), "{{(name .)}}"],

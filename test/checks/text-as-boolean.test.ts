@@ -51,6 +51,7 @@ warnsOf("text-as-boolean", [
 ]);
 
 quietFor([
+  ["a word that a call passes on", () => rendering('{:gzip "off" :g (if-let [g [:gzip]] g "on")}', "{{g}}")],
   ["a word that is printed too", () => rendering('{:gzip "off"}', "{{#gzip}}gzip {{gzip}};{{/gzip}}")],
   ["a word that is printed as the item", () => rendering('{:gzip "off"}', "{{#gzip}}gzip {{.}};{{/gzip}}")],
   [

@@ -1,6 +1,7 @@
 // The value that a later layer hid. No output needs it, so its calls must not run unless everything is reviewed.
 import { isCall } from "../../context/call-form.js";
 import { ContextMap } from "../../context/containers.js";
+import type { Trace } from "../../context/location.js";
 import { looksLikeLookup } from "../../context/lookups.js";
 import type { Resolver } from "../../context/resolver.js";
 import type { Setting } from "../../context/setting.js";
@@ -10,15 +11,22 @@ import { type ContextRecord, ifKnown } from "./context-record.js";
 
 const MERGES = ["merge", "porter/merge", "into", "conj"];
 
-/** Undefined if it cannot be known. Of a map, only the keys can be relied on. */
-export function overriddenValue(setting: Setting, context: ContextRecord, mayRunCalls: boolean): Value | undefined {
+/** Undefined if it cannot be known. Of a map, only the keys can be relied on. `trace` learns whether it is secret. */
+export function overriddenValue(
+  setting: Setting,
+  context: ContextRecord,
+  mayRunCalls: boolean,
+  trace: Trace,
+): Value | undefined {
   const { form, literal } = setting;
   if (literal || !(isCall(form) || looksLikeLookup(form))) return form;
-  const known = ifKnown(() => withoutCalls(form, context.probe));
+  const { probe, resolver } = context;
+  const known = ifKnown(() => probe.tracing(trace, () => withoutCalls(form, probe)));
   if (known !== undefined || !mayRunCalls) return known;
-  const { resolver } = context;
   const { rootScope } = resolver;
-  return ifKnown(() => (isCall(form) ? resolver.call(form, rootScope) : (resolver.lookup(form, rootScope) ?? form)));
+  const resolve = (): Value =>
+    isCall(form) ? resolver.call(form, rootScope) : (resolver.lookup(form, rootScope) ?? form);
+  return ifKnown(() => resolver.tracing(trace, resolve));
 }
 
 /** The calls that commonly build a map show its keys as they are written. */

@@ -42,7 +42,8 @@ function problemAt(location: Location, context: ContextRecord, mayRunCalls: bool
   if (lower === undefined || isMeant(upper, lower, context)) return undefined;
   const shape = shapeOf(location.value);
   if (shape === undefined) return undefined;
-  const below = overriddenValue(lower, context, mayRunCalls && shape === "map");
+  const trace = { secret: location.secret || lower.secret, sources: undefined };
+  const below = overriddenValue(lower, context, mayRunCalls && shape === "map", trace);
   const shapeBelow = below === undefined ? undefined : shapeOf(below);
   if (below === undefined || shapeBelow === undefined) return undefined;
 
@@ -69,7 +70,7 @@ function problemAt(location: Location, context: ContextRecord, mayRunCalls: bool
         : "to merge, write (porter/merge super {…}) here",
       `if the loss is meant, ${howToMean(upper, location)}`,
     ],
-    secret: location.secret || lower.secret || context.probe.trace.secret || context.resolver.trace.secret,
+    secret: trace.secret || (below instanceof ContextMap && below.location.hasSecretKeys),
   };
 }
 

@@ -21,12 +21,20 @@ const SPELLS_ITS_OWN_SO = /\.(?:rb|exs?)$/i;
 
 export const keywordColon: CheckMaker = (evidence) => {
   const joined: [ContextRecord, Problem][] = [];
+  const places = new Set<string>();
+  /** One warning is enough for a tag or a call, however many keywords a loop gives it. */
+  const isFirstAt = (span: Span | undefined): boolean => {
+    const place = `${evidence.contexts.length} ${span?.source.name}:${span?.start}`;
+    const isFirst = !places.has(place);
+    places.add(place);
+    return isFirst;
+  };
   return {
     watched: new Set([STR, FORMAT, JOIN]),
 
     onTag(tag, value) {
       if (!(value instanceof Keyword) || !(tag.raw || evidence.job?.format === "text")) return;
-      if (!mindsColons(evidence) || isClojureName(tag.span.source.name)) return;
+      if (!mindsColons(evidence) || isClojureName(tag.span.source.name) || !isFirstAt(tag.span)) return;
       const help = [
         `write ${tagFor(tag, nameCall(value))}`,
         `if the colon is meant, write ${tagFor(tag, "(pr-str %)")}`,
@@ -43,7 +51,7 @@ export const keywordColon: CheckMaker = (evidence) => {
 
     onCall(name, args, span) {
       const keyword = joinedKeyword(name, args);
-      if (keyword === undefined || makesClojure(evidence, args)) return;
+      if (keyword === undefined || makesClojure(evidence, args) || !isFirstAt(span)) return;
       const problem = evidence.inProgress({
         code: "keyword-colon",
         message: `this call joins text and the keyword ${userText(`:${keyword.fullName}`)}, colon and all`,

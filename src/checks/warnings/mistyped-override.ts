@@ -61,7 +61,8 @@ function lowestOf(setting: Setting): Setting {
 function warnOfPatches(location: Location, context: ContextRecord, evidence: Evidence): void {
   const settings = [location.setting, ...location.setting.history()];
   const base = settings.find((setting) => !isPatch(setting));
-  const below = base && overriddenValue(base, context, evidence.review.everything === true);
+  const trace = { secret: location.secret, sources: undefined };
+  const below = base && overriddenValue(base, context, evidence.review.everything === true, trace);
   if (base === undefined || below === undefined) return;
   for (const patch of settings.slice(0, settings.indexOf(base))) {
     const added = ifKnown(() => addedKey(patch, below, location.path));
@@ -75,7 +76,7 @@ function warnOfPatches(location: Location, context: ContextRecord, evidence: Evi
       message: `${pathText(added.path)} overrides nothing, and nothing reads it`,
       span: added.setting.keySpan,
       help: [`did you mean ${userText(printEdn(meant))}?`],
-      secret: location.secret,
+      secret: trace.secret,
       paths: [dotted(added.path)],
     });
   }

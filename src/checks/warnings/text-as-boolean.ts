@@ -16,6 +16,7 @@ import type { Evidence } from "../evidence/evidence.js";
 const LONGEST_WORD = "false".length;
 const FALSE_WORD = /^(?:false|no|off)$/i;
 const TRUE_WORD = /^(?:true|yes|on)$/i;
+const BINDS_IT = /^\((?:if|when)-let\s/;
 
 const spellsFalse = (value: Value): value is string =>
   typeof value === "string" && value.length <= LONGEST_WORD && FALSE_WORD.test(value);
@@ -62,7 +63,9 @@ export const textAsBoolean: CheckMaker = (evidence) => {
     onTest(text, span, givesDefault) {
       if (givesDefault || !spellsFalse(text)) return;
       const { reads, tests } = usesOf(text);
-      tests.push({ origin: reads.pop(), problem: evidence.inProgress(takenAsTrue(text, span)), isPrinted: false });
+      // A test that gives the text a name does so to use it.
+      const isPrinted = span !== undefined && BINDS_IT.test(span.source.text.slice(span.start, span.end));
+      tests.push({ origin: reads.pop(), problem: evidence.inProgress(takenAsTrue(text, span)), isPrinted });
     },
 
     onTag({ name }, value) {
