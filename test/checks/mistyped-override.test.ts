@@ -43,6 +43,15 @@ warnsOf("mistyped-override", [
 ]);
 
 quietFor([
+  [
+    "a key that only another environment's template reads",
+    () =>
+      project(
+        { ...BASE, "common.edn": "{:db {:ports 3}}", "dev.txt": "{{db.ports}}" },
+        "build --env prod",
+        '{:src "t.txt" :dest "{{:env}}"} {:src "dev.txt" :dest "d" :envs [:dev]}',
+      ),
+  ],
   ["a new key that is read", () => over("{:db {:ports 3}}", "build", { "t.txt": "{{#db.ports}}{{.}}{{/db.ports}}" })],
   [
     "a key that a skipped section names",
