@@ -23,8 +23,7 @@ const EDITS = 200;
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { rounds: { type: "string" } } });
 const isChosen = (...names) => positionals.length === 0 || names.some((name) => positionals.includes(name));
-/** Short runs are noisy, and long ones are dear. */
-const roundsFor = (isShort) => Number(values.rounds ?? (isShort ? 11 : 3));
+const roundsFor = (usual) => Number(values.rounds ?? usual);
 
 const printRow = (cells) => console.log(`| ${cells.join(" | ")} |`);
 const printHeader = (cells) => console.log(`\n| ${cells.join(" | ")} |\n|${"---|".repeat(cells.length)}`);
@@ -49,7 +48,7 @@ function printJobs() {
   printTable("jobs", JOBS, ["Workload", ...tools.map(([name]) => name)], (size, name) => {
     const job = jobOf(...size);
     const setups = tools.map(([, setUp]) => setUp(job));
-    const [floor, ...others] = measure(setups, roundsFor(!name.endsWith("10x")));
+    const [floor, ...others] = measure(setups, roundsFor(name.endsWith("10x") ? 3 : 11));
     const differing = others.findIndex(({ output }) => output !== floor.output);
     if (differing >= 0) throw new Error(`${tools[differing + 1][0]} wrote other files`);
     return [cost(floor), ...others.map(({ ms, mb }) => `${(ms / floor.ms).toFixed(2)}×, ${Math.round(mb)} MB`)];
@@ -62,10 +61,10 @@ function setupOf(porter, { args, before, files, status }) {
 
 function printFeatures() {
   const header = ["Feature", "Size", ...BUILDS.flatMap(([name]) => [name, `${name}, ten times the size`])];
-  printTable("features", FEATURES, header, ([size, inputOf]) => {
+  printTable("features", FEATURES, header, ([size, inputOf, rounds]) => {
     const inputs = [inputOf(size), inputOf(size * 10)];
     const setups = BUILDS.flatMap(([, porter]) => inputs.map((input) => setupOf(porter, input)));
-    return [size, ...measure(setups, roundsFor(false)).map(cost)];
+    return [size, ...measure(setups, roundsFor(rounds ?? 3)).map(cost)];
   });
 }
 

@@ -1,5 +1,5 @@
-// A feature is [usual size, function from a size to its input]. An input is a setup for measure.mjs, with porter's
-// arguments in place of its commands.
+// A feature is [usual size, function from a size to its input], and then its rounds if it is too slow for the usual
+// three. An input is a setup for measure.mjs, with porter's arguments in place of its commands.
 
 export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 export const lines = (count, line) => `${times(count, line).join("\n")}\n`;

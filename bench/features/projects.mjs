@@ -4,16 +4,12 @@ import { lines, servicesLayer, times } from "./inputs.mjs";
 
 const SETTINGS_PER_FILE = 94;
 
-/** `count` files, and their manifest. `half.edn` is the same project with half of its services. */
+/** `count` files, and their manifest. A lower `:wanted` leaves some of them stale. */
 function recorded(count, args, before) {
-  const project = (layer) => `{:envs [:live] :ctx-paths ["${layer}"] :manifest "out/.porter-manifest.edn"
-    :outputs [{:src "template" :each [:services] :dest "out/{{@key}}.yaml"}]}`;
-  const service = (index) => `{:port ${index}}`;
   const files = {
-    "porter.edn": project("all.edn"),
-    "half.edn": project("some.edn"),
-    "all.edn": servicesLayer(count, service),
-    "some.edn": servicesLayer(count / 2, service),
+    "porter.edn": `{:envs [:live] :ctx-paths ["base.edn"] :manifest "out/.porter-manifest.edn"
+      :outputs [{:src "template" :each [:services] :when (< [:port] [:wanted]) :dest "out/{{@key}}.yaml"}]}`,
+    "base.edn": servicesLayer(count, (index) => `{:port ${index}}`, `:wanted ${count}`),
     template: "name: {{@key}}\nport: {{port}}\n",
   };
   return { args, before, files };
@@ -41,7 +37,7 @@ function buildingImported(count) {
 export const PROJECT_FEATURES = {
   "manifest-fresh": [200, (count) => recorded(count, ["build"])],
   "manifest-unchanged": [200, (count) => recorded(count, ["build"], ["build"])],
-  "manifest-stale": [200, (count) => recorded(count, ["build", "--config", "half.edn"], ["build"])],
-  import: [200, importing],
-  "import-build": [200, buildingImported],
+  "manifest-stale": [200, (count) => recorded(count, ["build", "--set", `wanted=${count / 2}`], ["build"])],
+  import: [200, importing, 1],
+  "import-build": [200, buildingImported, 1],
 };
