@@ -8,7 +8,7 @@ import { fileLayer, layerFileOf } from "./file.js";
 import { dataLayer, envLayer } from "./flags.js";
 import { withHelmNulls } from "./helm-nulls.js";
 import type { CommandRequest, FileRequest, LayerRequest, LoadedLayer } from "./request.js";
-import { IN_DATA_FLAGS, inBrokenLayers } from "./unread-secrets.js";
+import { IN_DATA_FLAGS, inBrokenLayers, speaksOfSecrets } from "./unread-secrets.js";
 
 /** From the lowest to the highest. Throws the problems of all of them together. */
 export function loadLayers(run: Run, requests: readonly LayerRequest[]): Layer[] {
@@ -66,7 +66,7 @@ class Loader {
         request.kind === "file" ? fileLayer(this.run, request) : commandLayer(this.run, request),
       );
     } catch (caught) {
-      if (request.secret) this.secretsUnread++;
+      if (request.secret || (request.kind === "file" && speaksOfSecrets(this.run, request))) this.secretsUnread++;
       throw caught;
     }
   }

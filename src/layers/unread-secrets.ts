@@ -3,6 +3,7 @@
 import { mentionsCiphertext } from "../context/ciphertext.js";
 import type { Layer } from "../context/layer.js";
 import { SecretPaths } from "../context/secret-paths.js";
+import { asFailure } from "../diagnostics/budget.js";
 import type { SecretFacts } from "../diagnostics/known-secrets.js";
 import type { Problem } from "../diagnostics/problem.js";
 import type { Source } from "../diagnostics/source.js";
@@ -39,8 +40,14 @@ export function inBrokenLayers(layers: readonly Layer[], problems: readonly Prob
 export function speaksOfSecrets(run: Run, request: FileRequest): boolean {
   const { path } = layerFileOf(run.host, request);
   if (!exists(run.host, path)) return false;
-  const source = run.files.read(path, { kind: "data", limit: "context-bytes" });
-  return source.sensitive || mentionsCiphertext(source);
+  try {
+    const source = run.files.read(path, { kind: "data", limit: "context-bytes" });
+    return source.sensitive || mentionsCiphertext(source);
+  } catch (caught) {
+    // Whoever reads it as a layer says why it cannot be read.
+    asFailure(caught);
+    return false;
+  }
 }
 
 function mentionsAny(text: string, names: readonly string[]): boolean {
