@@ -1,24 +1,15 @@
 // Lets one build of a project run at a time. Node has no flock, so each build puts a ticket in a folder that all
 // share, and then looks for the tickets of others: of two that do so at once, at least one sees the other.
 // The folder is in /tmp, whatever TMPDIR says: all users agree on that, and the project may be read-only.
-import {
-  chmodSync,
-  lstatSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  renameSync,
-  rmdirSync,
-  statSync,
-  unlinkSync,
-} from "node:fs";
+// It is never removed, which can take milliseconds, and so all projects share it.
+import { chmodSync, lstatSync, mkdirSync, openSync, readdirSync, renameSync, statSync, unlinkSync } from "node:fs";
 import { sep } from "node:path";
 import { pause } from "./descriptors.js";
 import { livenessOf, OWNER, processNumberOf } from "./owner.js";
 import { errorCode, tolerate } from "./system-error.js";
 import { type Temporaries, temporaryFolder } from "./temporaries.js";
 
-const TICKET = new RegExp(`^(holds|waits)-(\\d+-(${OWNER}))$`);
+const TICKET = new RegExp(`^\\d+_\\d+-(holds|waits)-(\\d+-(${OWNER}))$`);
 const POLL_MS = 15;
 const TRIES = 20;
 /** A ticket from another container counts for this long, since nothing tells whether its build was killed. */
@@ -36,7 +27,7 @@ export function lockFolder(folder: string, temporaries: Temporaries, onWait: (ho
   const stats = tolerate(() => statSync(folder));
   if (stats === undefined) return () => {};
   for (const shared of ["/tmp", temporaryFolder()]) {
-    const queue = new Queue(`${shared}${sep}porter-lock-${stats.dev}-${stats.ino}`, temporaries);
+    const queue = new Queue(`${shared}${sep}porter-locks`, `${stats.dev}_${stats.ino}-`, temporaries);
     const journal = queue.join();
     if (journal === undefined) continue;
     const closeJournal = temporaries.keepJournal(journal);
@@ -59,36 +50,39 @@ class Queue {
   private readonly turn: string;
   private state: "holds" | "waits" = "holds";
 
+  /** `project` starts the names of its tickets. */
   constructor(
     private readonly folder: string,
+    private readonly project: string,
     private readonly temporaries: Temporaries,
   ) {
     this.turn = `${Date.now()}-${temporaries.owner}`;
   }
 
   private get ticket(): string {
-    return `${this.folder}${sep}${this.state}-${this.turn}`;
+    return `${this.folder}${sep}${this.project}${this.state}-${this.turn}`;
   }
 
   /** Gives the open ticket. */
   join(): number | undefined {
     for (let tries = 0; tries < TRIES; tries++) {
-      if (!this.makeFolder()) return undefined;
       const descriptor = tolerate(() => openSync(this.ticket, "wx", 0o600));
       if (descriptor !== undefined) return descriptor;
-      // The last to leave has just removed the folder, or another user is about to open it to all.
-      pause(1);
+      if (!this.makeFolder()) return undefined;
     }
     return undefined;
   }
 
+  /** False if it is not there, and cannot be made. */
   private makeFolder(): boolean {
     try {
       mkdirSync(this.folder);
+      chmodSync(this.folder, 0o777);
     } catch (caught) {
-      return errorCode(caught) === "EEXIST";
+      if (errorCode(caught) !== "EEXIST") return false;
+      // Another user may have just made it, and be about to open it to all.
+      pause(1);
     }
-    tolerate(() => chmodSync(this.folder, 0o777));
     return true;
   }
 
@@ -113,7 +107,7 @@ class Queue {
   private others(): Ticket[] {
     const names = tolerate(() => readdirSync(this.folder)) ?? [];
     return names.flatMap((name) => {
-      if (name.endsWith(this.temporaries.owner)) return [];
+      if (!name.startsWith(this.project) || name.endsWith(this.temporaries.owner)) return [];
       const [, state, turn, owner] = TICKET.exec(name) ?? [];
       if (turn === undefined || owner === undefined) return [];
       const path = this.folder + sep + name;
@@ -133,6 +127,5 @@ class Queue {
 
   leave(): void {
     tolerate(() => unlinkSync(this.ticket));
-    tolerate(() => rmdirSync(this.folder));
   }
 }

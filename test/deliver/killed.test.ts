@@ -1,7 +1,7 @@
 // Builds that are killed or stopped at a chosen point, and the builds that come after.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, readdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { readdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { livenessOf, ownName } from "../../src/host/owner.js";
@@ -16,10 +16,15 @@ const signalled = (folder, at, args) => [
 ];
 const temporaries = (folder) => Object.keys(folder.tree()).filter((path) => path.endsWith(".tmp"));
 
+const LOCKS = "/tmp/porter-locks";
+
+/** What the paths of the project's tickets start with. */
 function lockOf(folder) {
   const { dev, ino } = statSync(folder.dir);
-  return `/tmp/porter-lock-${dev}-${ino}`;
+  return `${LOCKS}/${dev}_${ino}-`;
 }
+
+const ticketsOf = (folder) => readdirSync(LOCKS).filter((name) => join(LOCKS, name).startsWith(lockOf(folder)));
 
 describe("after a build is killed at any point", () => {
   const FILES = {
@@ -48,7 +53,7 @@ describe("after a build is killed at any point", () => {
       const next = point % NEXT.length;
       expect(folder.build(NEXT[next]).diagnostics, `at ${point}`).toEqual([]);
       expect(folder.tree(), `at ${point}`).toEqual(wanted[next]);
-      expect(existsSync(lockOf(folder))).toBe(false);
+      expect(ticketsOf(folder)).toEqual([]);
     }
     expect(point).toBeGreaterThan(20);
   });
@@ -62,7 +67,7 @@ describe("after a build is killed at any point", () => {
     expect(folder.build().codes).toEqual(["edited-output", "edited-output"]);
   });
 
-  test.each(["", "rm -r $LOCK"])("its temporary files go with no manifest too, after '%s'", (line) => {
+  test.each(["", "rm $LOCK*"])("its temporary files go with no manifest too, after '%s'", (line) => {
     const folder = project({ "porter.edn": projectFile({ more: "" }) });
     spawnSync(...signalled(folder, "SIGKILL renameSync 2", ["build"]));
     expect(temporaries(folder)).toHaveLength(3);
@@ -91,7 +96,7 @@ describe("beside a live run", () => {
       others.push(
         started(PORTER, ["build", "--set", `n=${n}`], { cwd: folder.dir, env: { ...ENV, TMPDIR: folder.dir } }),
       );
-      await vi.waitFor(() => expect(readdirSync(lockOf(folder))).toHaveLength(n), { timeout: 60_000 });
+      await vi.waitFor(() => expect(ticketsOf(folder)).toHaveLength(n), { timeout: 60_000 });
     }
     expect(String(await once(others[0].stderr, "data"))).toContain(`(process ${first.pid})`);
     folder.edit("base.edn", "changeme", "later");
@@ -120,10 +125,10 @@ describe("beside a live run", () => {
 
 test("a process that has a killed build's number delays nobody", () => {
   const folder = project();
-  mkdirSync(lockOf(folder));
-  writeFileSync(`${lockOf(folder)}/holds-1-${ownName().replace(/\d+$/, "1")}`, "");
+  folder.build();
+  writeFileSync(`${lockOf(folder)}holds-1-${ownName().replace(/\d+$/, "1")}`, "");
   expect(folder.build().codes).toEqual([]);
-  expect(existsSync(lockOf(folder))).toBe(false);
+  expect(ticketsOf(folder)).toEqual([]);
 });
 
 test.runIf(hasProgram("ps"))("with no /proc, ps tells a process from an earlier one with its number", () => {
