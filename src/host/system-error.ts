@@ -13,6 +13,7 @@ const REASONS: Readonly<Record<string, string>> = {
   ENAMETOOLONG: "its name is too long",
   EMFILE: "too many files are open",
   EBADF: "it is not open",
+  ESPIPE: "it is a pipe or a device",
   E2BIG: "its arguments are too long",
   ERR_INVALID_ARG_VALUE: "its name is empty or holds a null character",
 };
