@@ -75,10 +75,9 @@ function noteExcuses({ report }: Run, { invalid, warnings }: Excuses): void {
 function refusal({ diagnostics, misses }: Verdict): Failure {
   const limit = diagnostics.find(({ code }) => code === "limit");
   if (limit !== undefined) {
-    const where = limit.file === null ? "" : ` in ${limit.file}`;
     return failure({
       code: "limit",
-      message: `the project would be past a limit${where}: ${limit.message}`,
+      message: `the project would be past a limit, since ${limit.message}`,
       help: limit.help,
     });
   }

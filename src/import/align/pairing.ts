@@ -13,6 +13,11 @@ const MOST_RIVALS = 12;
 const LARGE_BLOCK = 4;
 
 export function pairBranches(left: readonly Branch[], right: readonly Branch[]): Pair[] {
+  if (left.length === 0) return [];
+  // Most lists are the same in both copies, but for their values.
+  if (left.length === right.length && left.every((branch, index) => isPlainlySame(branch, right[index]))) {
+    return left.map((_, index) => [index, index]);
+  }
   const likenesses: Likeness[] = [byIdentity, byStem(left, right), byShape];
   let pairs: Pair[] = [];
   for (const likeness of likenesses) {
@@ -21,6 +26,14 @@ export function pairBranches(left: readonly Branch[], right: readonly Branch[]):
     );
   }
   return pairs;
+}
+
+function isPlainlySame({ line, place, children }: Branch, other: Branch | undefined): boolean {
+  const twin = other?.place;
+  if (place === undefined || twin === undefined) return place === twin && textOf(line) === textOf(other?.line);
+  const isNamed = place.label !== undefined || (place.kind === "entry" && children.length === 0);
+  const isSameName = place.label === twin.label && place.objectKind === twin.objectKind && place.name === twin.name;
+  return isSameName && (isNamed || (line !== undefined && textOf(line) === textOf(other?.line)));
 }
 
 function textOf(line: Line | undefined): string {
@@ -40,6 +53,7 @@ function byIdentity(left: readonly Branch[], right: readonly Branch[]): [Keys, K
   const identityOf = (branch: Branch): string =>
     branch.place === undefined ? textOf(branch.line) : `${shapeOf(branch)} ${branch.place.label ?? ""}`;
   const keys: [string[], string[]] = [left.map(identityOf), right.map(identityOf)];
+  if (keys.every((each) => new Set(each).size === each.length)) return keys;
   const inRight = groupBy(right.keys(), (index) => keys[1][index]);
   for (const [key, lefts] of groupBy(left.keys(), (index) => keys[0][index])) {
     const rights = inRight.get(key) ?? [];

@@ -26,14 +26,36 @@ const LONGEST_SUBJECT = 30;
 /** `scope` is the environments that have the file, and `names` are those of all. */
 export function partsOfRows(rows: readonly Row[], scope: EnvSet, names: readonly string[]): Part[] {
   const everyEnv = envsWith(names);
-  const stretches = rows.flatMap(({ lines, startsBlock }, row) =>
-    splitBy(mapEach(withEnvNames(lines, names), cut), ({ texts }) => texts.join("\0")).map((alike): Stretch => {
-      const envs = envsWith(alike);
-      const parts = [...bodyOf(alike, envs !== everyEnv), ...endingOf(alike)];
-      return { envs, parts, subject: subjectOf(present(alike)[0]?.line), startsBlock, row };
-    }),
-  );
+  const hints = names.map((name) => name.slice(0, 3).toLowerCase());
+  const mayHoldKey = ({ text }: Spot): boolean =>
+    /[.-]/.test(text) || hints.some((hint) => text.toLowerCase().includes(hint));
+  const stretches: Stretch[] = [];
+  rows.forEach(({ lines, startsBlock }, row) => {
+    const envs = envsWith(lines);
+    const text = sharedText(lines, envs === everyEnv ? holdsSecret : (spot) => holdsSecret(spot) || mayHoldKey(spot));
+    if (text !== undefined) {
+      stretches.push({ envs, parts: [text], subject: envs === scope ? undefined : subjectOf(lines), startsBlock, row });
+      return;
+    }
+    for (const alike of splitBy(mapEach(withEnvNames(lines, names), cut), ({ texts }) => texts.join("\0"))) {
+      const own = envsWith(alike);
+      const parts = [...bodyOf(alike, own !== everyEnv), ...endingOf(alike)];
+      stretches.push({ envs: own, parts, subject: subjectOf(mapEach(alike, ({ line }) => line)), startsBlock, row });
+    }
+  });
   return withChoices(stretches, scope);
+}
+
+/** Most lines are the same in every copy that has them, and have no value that needs a slot. */
+function sharedText(lines: ByEnv<Line>, needsSlot: (spot: Spot) => boolean): string | undefined {
+  let shared: string | undefined;
+  for (const line of lines) {
+    if (line === undefined) continue;
+    const text = line.source.slice(line.start, line.end + line.lineBreak.length);
+    shared ??= text;
+    if (text !== shared || line.spots.some(needsSlot)) return undefined;
+  }
+  return shared;
 }
 
 function cut(line: Line): CutLine {
@@ -117,7 +139,8 @@ function carriageReturn(lines: ByEnv<CutLine>): Slot {
 }
 
 /** What to call a line in the name of a flag. An item of a plain list is called by its value. */
-function subjectOf(line: Line | undefined): Stretch["subject"] {
+function subjectOf(lines: ByEnv<Line>): Stretch["subject"] {
+  const line = lines.find((each) => each !== undefined);
   const place = line?.place;
   if (line === undefined || place === undefined) return undefined;
   if (place.kind !== "item" || place.label !== undefined) return { place, name: `${place.name} ${place.label}` };

@@ -100,6 +100,7 @@ export class Findings {
 
   /** The words of a command, or of any text that has no syntax of its own. */
   wordsAt(start: number, end: number, place: Place): Spot {
+    if (/^[^\s=]+$/.test(this.text.slice(start, end))) return this.spotAt(start, end, place, "untyped");
     const items: Spot[] = [];
     for (const { 0: word, index } of this.text.slice(start, end).matchAll(WORD)) {
       const spot = this.spotAt(start + index, start + index + word.length, place.nextItem(), "untyped");
