@@ -166,7 +166,7 @@ test("text that looks like another tool's needs no warning to be ignored", () =>
   const copy = (n) =>
     `a: "{{a}} ${n}"\nb: ${n}\nc: "{{else}}"\nenv:\n  x: ${n}1\nsecrets:\n  file: ${n}2\non: ${n === 1 ? "true" : '"off"'}\n`;
   expect(importedFile("a.yaml", copy(1), copy(2), copy(1)).files["porter.edn"]).not.toContain(":ignore");
-  expect(importedFile("a.j2", "{% if a %}\nb = 1\n", "{% if a %}\nb = 2\n").files["porter.edn"]).not.toContain(
+  expect(importedFile("a.conf", "{% if a %}\nb = 1\n", "{% if a %}\nb = 2\n").files["porter.edn"]).not.toContain(
     ":ignore",
   );
 });
@@ -187,6 +187,6 @@ test("any name serves for a file or an environment", () => {
   const envs = ["base", "mine", "1", "eu.prod", "nil", "my env", "café", "secrets"];
   const { files } = imported(Object.fromEntries(envs.map((env, index) => [env, filesOf(index)])));
   expect(files).toHaveProperty(["templates/.gitignore.mustache"]);
-  expect(files[".gitignore"]).toBe("/build/\nctx/mine.edn\n");
+  expect(files[".gitignore"]).toBe("/build/\n/secrets/\nctx/mine.edn\n");
   expect(Object.keys(imported({ dev: { a: "1" }, prod: { "a/b": "2" } }).files)).toContain("templates/a.mustache");
 });

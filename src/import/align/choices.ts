@@ -78,7 +78,7 @@ function isCommentOrBlank(stretch: Stretch | undefined): boolean {
 function comesFirst(branch: readonly Stretch[], other: readonly Stretch[]): boolean {
   if (branch.length !== other.length) return branch.length > other.length;
   const sizeOf = (stretches: readonly Stretch[]): number => unionOf(stretches).toString(2).replaceAll("0", "").length;
-  return sizeOf(branch) <= sizeOf(other);
+  return sizeOf(branch) < sizeOf(other);
 }
 
 function choiceOf(first: readonly Stretch[], otherwise: readonly Stretch[], scope: EnvSet): Choice {

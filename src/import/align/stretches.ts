@@ -14,13 +14,10 @@ import { withEnvNames } from "./comments.js";
 /** A line in three parts. Its tail is what follows its last value: a comma, a comment, white space. */
 interface CutLine {
   readonly line: Line;
-  readonly spots: readonly Spot[];
   readonly texts: readonly string[];
   readonly tail: string;
 }
 
-/** In a layer, this would look like a tag of porter's that was put in the wrong file. */
-const LIKE_A_TAG = /\{\{[\s#/{]*[\w:[]/;
 const LONGEST_SUBJECT = 30;
 
 /** `scope` is the environments that have the file, and `names` are those of all. */
@@ -59,17 +56,17 @@ function sharedText(lines: ByEnv<Line>, needsSlot: (spot: Spot) => boolean): str
 }
 
 function cut(line: Line): CutLine {
-  const spots = line.spots.filter((spot) => holdsSecret(spot) || !LIKE_A_TAG.test(spot.text));
+  const { spots } = line;
   const texts = textsAround(line.source, line.start, line.end, spots);
   const last = texts.pop() ?? "";
   const kept = spots.length > 0 ? (/^["']?;?/.exec(last)?.[0] ?? "") : last.trimEnd().replace(/(?<=\S),$/, "") || last;
-  return { line, spots, texts: [...texts, kept], tail: last.slice(kept.length) };
+  return { line, texts: [...texts, kept], tail: last.slice(kept.length) };
 }
 
 /** `isPartial` if some environment lacks the line. */
 function bodyOf(lines: ByEnv<CutLine>, isPartial: boolean): Part[] {
   const sources = mapEach(lines, ({ line }) => line.source);
-  const spots = mapEach(lines, (each) => each.spots);
+  const spots = mapEach(lines, ({ line }) => line.spots);
   return interleaved(present(lines)[0]?.texts ?? [], spots, sources, isPartial);
 }
 

@@ -33,6 +33,7 @@ const TOKEN = new RegExp(
   "g",
 );
 const IN_URL = /:\/\/[^\s:/@"']*:([^\s/"']+)@|:\/\/([\da-f]{20,})@/dg;
+const IN_GO_DSN = /\w:([^\s:"']{1,200})@(?:tcp|unix)\(/dg;
 const AFTER_SCHEME = /\b(?:Bearer|Basic) ((?=[a-z]*[\dA-Z_.=-][a-z]*[\dA-Z_.=-])[\w+/=.~-]{8,})/dg;
 const IN_COMMAND =
   /\b(?:curl\b[^\r\n]{0,200}? (?:-u|--user) ["']?[\w.@-]+:|mysql\w*\b[^\r\n]{0,200}? -p["']?|redis-cli\b[^\r\n]{0,200}? -a ["']?)([^\s"']+)/dg;
@@ -60,7 +61,7 @@ export function matchesIn(text: string): Match[] {
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
     matches.push({ start: index, end: index + token.length, name: "token", isSecret: true });
   }
-  for (const pattern of [IN_URL, AFTER_SCHEME, IN_COMMAND, IN_SQL]) {
+  for (const pattern of [IN_URL, IN_GO_DSN, AFTER_SCHEME, IN_COMMAND, IN_SQL]) {
     const name = pattern === AFTER_SCHEME ? "token" : "password";
     for (const { indices } of text.matchAll(pattern)) {
       const [start = 0, end = 0] = indices?.[1] ?? indices?.[2] ?? [];

@@ -5,7 +5,7 @@ import type { Place } from "../scan/place.js";
 import { wordsOf } from "../words.js";
 
 /** Most names have none of these, and need not be cut into words. */
-export const CREDENTIAL_HINT = /pass|pwd?|secret|token|key|cred|salt|auth|pepper/i;
+const CREDENTIAL_HINT = /pass|pwd?|secret|token|key|cred|salt|auth|pepper/i;
 
 const CREDENTIAL_WORD =
   /(?:password|passwd|passphrase|secret|token|(?:api|access|secret|private|master|license|auth)key)\d*$|^(?:(?:db|require|smtp|key|store)?pass|pwd|pw|salt|pepper|credentials?|creds|masterauth)\d*$/;
@@ -15,16 +15,20 @@ const KIND_OF_KEY =
 const ABOUT_ONE =
   /^(?:names?|refs?|files?|filename|paths?|dir|directory|folder|location|url|uri|endpoint|host|port|id|ids|arn|ttl|length|len|size|min|max|count|limit|expiry|expires?|expiration|lifetime|validity|timeout|interval|age|duration|seconds|secs|ms|minutes|hours|days|enabled?|disabled?|required|policy|header|type|kind|mode|method|format|algorithm|alg|encoder|encoding|encryption|provider|manager|store|backend|engine|class|source|env|var|field|param|prefix|suffix|pattern|regex|issuer|audience|scopes?|user|username|email|namespace|version|region|mount|volume|reset|rotation|authentication|strategy|command|cmd|label|selector|external|driver|target|environment|optional|create|annotations|labels|me)$/;
 /** `existingSecret` names a Kubernetes Secret, and `proxy_pass` an address. */
-const REFERRING = /^(?:existing|pull|tls|use|proxy|fastcgi|uwsgi|scgi|grpc|memcached|public|checksum|automount|hide)$/;
+const REFERRING =
+  /\b(?:existing|public|checksum) |\b(?:pull|tls) secret$|^(?:proxy|fastcgi|uwsgi|scgi|grpc|memcached) pass\b/;
 const HOLDS_CREDENTIALS = /^(?:secrets|passwords|tokens|credentials|api[-_]?keys)$/i;
 /** In these, `key` and `secret` say where to find a credential. */
 const REFERENCE = /(?:Ref|[sS]ecretKeys|^existingSecret)$/;
 
 const VARIABLE =
-  /^(?:\$\{[^}:]*(?::?\?[^}]*|:-?)?\}|\$[A-Z_][A-Z\d_]*|\$[a-z]+_[a-z_]+|\$\(.*\)|\$?\{\{.*\}\}|<%.*%>|%\(\w+\)s|%[A-Z_]+%|@[\w.]+@)$/;
+  /^(?:\$\{[^}:]*(?::?\?[^}]*|:-?)?\}|\$[A-Z_][A-Z\d_]*|\$[a-z]+_[a-z_]+|\$\(.*\)|\$?\{\{.*\}\}|<%.*%>|%\(\w+\)s|%[A-Z_]+%|@\w+\.[\w.]+@)$/;
+/** `os.environ["NAME"]`, `process.env.NAME` and their kind. */
+const READS_VARIABLE = /^(?:[\w.]+\.)?(?:env|environ|getenv)(?:[([]|\.\w)/i;
+const LONGEST_REFERENCE = 300;
 const SWITCH = /^(?:true|false|yes|no|on|off|null|none|nil|~)$/i;
 const FILE_PATH =
-  /^(?:file:|classpath:|\.{1,2}\/|~\/|\/(?:run|etc|var|opt|home|usr|srv|mnt|tmp|app|vault|secrets?|certs?)\/)|^\/[a-z\d_/.-]+$|^[\w/.-]+\.(?:pem|key|crt|txt|json|p12|jks)$/;
+  /^(?:file:|classpath:|\.{1,2}\/|~\/|\/(?:run|etc|var|opt|home|usr|srv|mnt|tmp|app|vault|secrets?|certs?)\/)|^\/[a-z_.-]+\/[a-z\d_/.-]+$|^[\w/.-]+\.(?:pem|key|crt|txt|json|p12|jks)$/;
 
 export function isCredentialName(name: string): boolean {
   if (!CREDENTIAL_HINT.test(name)) return false;
@@ -34,13 +38,7 @@ export function isCredentialName(name: string): boolean {
     (word, at) => CREDENTIAL_WORD.test(word) || (word === "key" && KIND_OF_KEY.test(words[at - 1] ?? "")),
   );
   if (index < 0) return last === "authorization" || (last === "auth" && /^(?:basic|redis)?$/.test(words.at(-2) ?? ""));
-  const refers = words.slice(0, index).some((word, at) => REFERRING.test(word) && (at === 0 || at === index - 1));
-  if (
-    refers &&
-    (!/password|key|token/.test(words[index] ?? "") || /^(?:existing|public|checksum)$/.test(words[0] ?? ""))
-  ) {
-    return false;
-  }
+  if (REFERRING.test(words.join(" "))) return false;
   const namesEntry = last === "key" && words.at(-2) === "password";
   return !namesEntry && (index === words.length - 1 || !ABOUT_ONE.test(last));
 }
@@ -72,7 +70,8 @@ function isInKubernetesSecret({ name, parent, top }: Place): boolean {
 /** Whether the text is no credential, whatever it is called: nothing, a switch, a variable or a file's path. */
 export function isHarmless(text: string): boolean {
   const value = text.replace(/^(?:Bearer|Basic) /, "").trim();
-  return value === "" || SWITCH.test(value) || (value.length < 300 && (VARIABLE.test(value) || FILE_PATH.test(value)));
+  if (value.length > LONGEST_REFERENCE) return false;
+  return value === "" || [SWITCH, VARIABLE, READS_VARIABLE, FILE_PATH].some((pattern) => pattern.test(value));
 }
 
 export function isNamedCredential({ place, text, reading }: Spot): boolean {

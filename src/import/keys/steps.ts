@@ -21,8 +21,13 @@ export class Steps {
   private readonly objectNames = new Map<Place, string>();
 
   constructor(objects: readonly Place[], envs: readonly string[]) {
+    // A prefix that the paired objects have lost is none of the others' names either.
+    const affixes = objects.flatMap(({ label = "", commonLabel = label }) =>
+      commonLabel === "" ? [] : label.split("-").filter((part) => !commonLabel.split("-").includes(part)),
+    );
+    const noise = new Set([...envs, ...affixes]);
     const partsOf = ({ label = "", commonLabel = label }: Place): string[] =>
-      commonLabel.split("-").filter((part) => !envs.includes(part));
+      commonLabel.split("-").filter((part) => !noise.has(part));
     for (const ofOneKind of groupBy(objects, ({ objectKind }) => objectKind).values()) {
       const names = ofOneKind.map(partsOf);
       const isAlone = allSame(names.map((parts) => parts.join("-")));

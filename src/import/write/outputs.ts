@@ -28,7 +28,7 @@ export function templatesOf(outlines: readonly Outline[]): Template[] {
     if (/^\.git/.test(basename(name))) name += ".mustache";
     while (taken.has(name) || (name !== outline.name && names.has(name))) name += ".mustache";
     taken.add(name);
-    return { ...templateText(outline.parts), path: `templates/${name}`, outline };
+    return { ...templateText(outline), path: `templates/${name}`, outline };
   });
 }
 

@@ -1,13 +1,14 @@
 // The text of a template.
 import { DEFAULT_DELIMITERS, type Delimiters } from "../../template/nodes.js";
 import { present } from "../env-set.js";
-import { type Choice, fillingOf, type Key, type Loop, type Part, type Slot } from "../outline.js";
+import { type Choice, fillingOf, type Key, type Loop, type Outline, type Part, type Slot } from "../outline.js";
 import { BYTE_ORDER_MARK } from "../scan/lines.js";
 
 /** A `silent` tag puts in nothing, and takes its line with it if it stands alone there. */
 type Tag = { readonly kind: "value" | "raw" | "silent"; readonly name: string };
 type Token = string | Tag;
 
+const FOREIGN_TAG = /\{\{|\{%[-+]?\s*[a-z]+\s/;
 const OTHER_DELIMITERS: readonly Delimiters[] = [
   ["<%", "%>"],
   ["<<", ">>"],
@@ -19,7 +20,7 @@ export interface TemplateText {
   readonly delimiters: Delimiters;
 }
 
-export function templateText(parts: readonly Part[]): TemplateText {
+export function templateText({ parts, copies }: Outline): TemplateText {
   const tokens: Token[] = [];
   addParts(tokens, parts);
   const texts = tokens.filter((token) => typeof token === "string");
@@ -27,7 +28,9 @@ export function templateText(parts: readonly Part[]): TemplateText {
   if (texts[0] === tokens[0] && texts[0]?.startsWith(BYTE_ORDER_MARK)) {
     tokens.unshift({ kind: "silent", name: "! The next line starts with a byte-order mark. " });
   }
-  const delimiters = delimitersFor(texts);
+  // Other delimiters also tell porter that another tool's tags, even those in a value, are meant.
+  const hasOwnTags = present(copies).some(({ text }) => FOREIGN_TAG.test(text));
+  const delimiters = delimitersFor(hasOwnTags ? [DEFAULT_DELIMITERS[0], ...texts] : texts);
   const lineBreak = /\r?\n/.exec(texts.find((text) => text.includes("\n")) ?? "")?.[0] ?? "\n";
   return { text: joined(tokens, delimiters, lineBreak), delimiters };
 }
