@@ -23,6 +23,7 @@ export function otherUses(run: Run, project: Project, options: BuildOptions, env
   const quietOptions = { ...run.options, allowRun: [], log: undefined, allowMissing: true, validate: false };
   const trial = new Run(withoutGrants(run.host), quietOptions, {
     onlyChecks: true,
+    skipsPrograms: true,
     pipes: run.files.pipes,
     keywords: run.keywords,
   });

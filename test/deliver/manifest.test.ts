@@ -128,6 +128,20 @@ describe("a file that no output makes any more", () => {
     expect(folder.build({ env: "dev" })).toMatchObject({ removed: [], notices: expect.stringContaining("reads it") });
   });
 
+  test("is left if a template of another environment includes it, though that one's layer is a command", () => {
+    const folder = built({ "p.txt": "{{>dev/api.txt}}" });
+    const outputs = `${SERVICES} {:src "p.txt" :dest "out/p" :envs [:prod]}`;
+    const text = projectFile({ outputs, more: `:manifest "${MANIFEST}" :partials ["out"]` });
+    folder.write(
+      "porter.edn",
+      text.replace('"base.edn"', '"base.edn" {:command ["sh" "-c" "touch ran-{{:env}}; echo {}"]}'),
+    );
+    dropApi(folder);
+    const result = folder.build({ env: "dev", allowRun: "sh" });
+    expect(result).toMatchObject({ codes: [], removed: [], notices: expect.stringContaining("reads it") });
+    expect(folder.read("ran-prod")).toBe(null);
+  });
+
   test("is left if it is an output by another name", () => {
     const folder = built();
     folder.run("mv out/dev out/test; ln -s test out/dev");
