@@ -4,8 +4,8 @@ export interface BuildResult {
   readonly written: string[];
   /** The files that were right already, and were left untouched. */
   readonly unchanged: string[];
-  /** With a manifest: the files that no output makes any more, and that were removed. */
-  readonly removed: string[];
+  /** The files that no output makes any more, and that were removed. Undefined if the project has no manifest. */
+  readonly removed?: string[] | undefined;
   /** Under `check` or `diff`: the files that are missing or differ, and those that a build would remove. */
   readonly outdated: string[];
   /** Under `diff`: a unified diff, with secrets masked. Otherwise empty. */

@@ -32,7 +32,7 @@ export function writeTree(run: Run, plan: Plan, options: TreeOptions): TreeResul
   host.sweep(foldersOf(changes));
   host.write([...changed, ...extras], { removals, manifest });
   const unchanged = outputs.filter((target) => !changed.has(target));
-  const removed = stale.map(({ path }) => path);
+  const removed = options.manifest === undefined ? undefined : stale.map(({ path }) => path);
   return { written: namesOf(run, changed), unchanged: namesOf(run, unchanged), removed, outdated: [], diff: "" };
 }
 
@@ -54,7 +54,7 @@ export function compareTree(run: Run, plan: Plan, options: TreeOptions): TreeRes
   return {
     written: [],
     unchanged: namesOf(run, unchanged),
-    removed: [],
+    removed: options.manifest === undefined ? undefined : [],
     outdated: [...namesOf(run, differing), ...stale],
     diff: options.diff ? treeDiff(run, plan, [...differing], changes) : "",
     stale: new Set(stale),

@@ -12,5 +12,5 @@ import { perform } from "./perform.js";
  */
 export function build(options: BuildOptions = {}): BuildResult {
   const { written, unchanged, removed, outdated, diff } = perform(options, (run) => buildProject(run, options));
-  return { written, unchanged, removed, outdated, diff };
+  return { written, unchanged, outdated, diff, ...(removed && { removed }) };
 }

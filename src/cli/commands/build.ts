@@ -36,7 +36,7 @@ function driftOf(path: string, { stale, edited }: TreeResult, { diff }: BuildOpt
   return { code: "drift", message, help: [`porter build ${remedy}`] };
 }
 
-function summaryOf({ written, unchanged, removed }: BuildResult): string {
+function summaryOf({ written, unchanged, removed = [] }: BuildResult): string {
   if (written.length + removed.length === 0) return `${counted(unchanged.length, "file")} up to date\n`;
   const wrote = written.length <= FILES_LISTED ? written.map((path) => `wrote ${path}\n`) : [];
   // However many there are: nothing else tells afterwards which files these were.
