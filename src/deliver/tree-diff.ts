@@ -41,7 +41,9 @@ export function treeDiff(
     const masking = maskingOf?.({ env: verdict.record.env, stats, verdict, getsSecret: false });
     return unifiedDiff(path, text, undefined, masking);
   });
-  return [...changed, ...removed].join("");
+  const diff = [...changed, ...removed].join("");
+  // A secret that was misread as a key reaches an output with no sign of being one.
+  return run.options.showSecrets ? diff : run.report.secrets.withoutKeys(diff);
 }
 
 function maskingFor(run: Run, { contexts }: Plan): (old: OldFile) => Masking {
