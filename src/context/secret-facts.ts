@@ -4,7 +4,7 @@ import type { Span } from "../diagnostics/source.js";
 import { ArrayMap, ArrayVector } from "../edn/collections.js";
 import { isNumber } from "../edn/numbers.js";
 import { toText } from "../edn/print.js";
-import { Sym, type Value } from "../edn/values.js";
+import { Sym, Tagged, type Value } from "../edn/values.js";
 import { isCall } from "./call-form.js";
 import type { Layer } from "./layer.js";
 import { EXTENDS, formsIn } from "./marks.js";
@@ -12,6 +12,8 @@ import { misreadPart } from "./misread-keys.js";
 import { keyName } from "./path.js";
 import { mayHoldSecrets, SecretPaths } from "./secret-paths.js";
 import { Setting } from "./setting.js";
+
+const KNOWN_TAG = /^(?:inst|uuid|.+\/.+)$/;
 
 export function secretFacts(layers: readonly Layer[]): SecretFacts {
   if (!layers.some(mayHoldSecrets)) return {};
@@ -71,6 +73,8 @@ class Survey {
   }
 
   private addTexts(form: Value): void {
+    // A password with no quotes that starts with # reads as a tag, and a tag is shown as a key is.
+    if (form instanceof Tagged && !KNOWN_TAG.test(form.tag)) this.keys.push(`#${form.tag}`);
     if (typeof form === "string" || isNumber(form) || form instanceof Sym) this.texts.push(toText(form));
     else if (isCall(form)) for (const argument of form.items.slice(1)) this.addTexts(argument);
     else for (const inner of formsIn(form)) this.addTexts(inner);

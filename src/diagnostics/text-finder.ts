@@ -1,7 +1,7 @@
 export type TextRange = readonly [start: number, end: number];
 
 /** No shorter text can be sought. */
-export const SHORTEST_TEXT = 3;
+const SHORTEST_TEXT = 3;
 
 /** Finds any of many texts in one pass. A regular expression could not hold a text of megabytes. */
 export class TextFinder {

@@ -29,9 +29,9 @@ function isFlag({ name }: Source): boolean {
  */
 export function inBrokenLayers(layers: readonly Layer[], problems: readonly Problem[], unknown: boolean): SecretFacts {
   const names = SecretPaths.of(layers)?.names() ?? [];
-  if (names.length === 0 && !unknown) return {};
-  const broken = new Set(problems.flatMap(({ span }) => span?.source ?? []));
-  const suspects = [...broken].filter((source) => unknown || isFlag(source) || mentionsAny(source.text, names));
+  const broken = [...new Set(problems.flatMap(({ span }) => span?.source ?? []))];
+  if (names.length === 0 && !unknown && !broken.some((source) => isFlag(source) && source.sensitive)) return {};
+  const suspects = broken.filter((source) => unknown || isFlag(source) || mentionsAny(source.text, names));
   const texts = new Set(suspects.map(({ text }) => text));
   return { suspects: ({ text }) => texts.has(text) };
 }

@@ -92,6 +92,8 @@ test.each([
   ["an assignment that lost its flag", ["--strict", "pw=qzxjqzxj"]],
   ["an assignment with a space in it", ["--set", "pw=a", "qzxjqzxj"]],
   ["data that a shell has split", ["--secrets", "s.edn", "--data", "{:pw", '"qzxjqzxj"}']],
+  ["a :secrets map that a shell has split", ["--data", "{:secrets", "{:pw", '"qzxjqzxj"}}']],
+  ["a password that reads as a tag", ["--data", "{:secrets {:pw #qzxjqzxj :a}}", "--src", "{{(inc [:secrets :pw])}}"]],
   ["data while the secrets are away", ["--secrets", "gone.edn", "--data", '{:pw "qzxjqzxj" :odd}']],
   ["a file's text for its path", ["--secrets", '{:pw "qzxjqzxj"}']],
   ["a mistyped --set", ["--secrets", "s.edn", "--set", "passwrd.x=1", "passwrd.x.y=qzxjqzxj"]],
@@ -101,6 +103,15 @@ test.each([
   const said = await saidBy(["--src", "x", ...args]);
   expect(said).toContain("error[");
   expect(said).not.toMatch(LEAK);
+});
+
+test("nor in a diff, as a key that the output holds", async () => {
+  world.host = new MemoryHost({
+    "porter.edn": '{:secrets ["s.yaml"] :outputs [{:src "t" :dest "out"}]}',
+    "s.yaml": "db: {password:qzxjqzxj}",
+    t: "{{#db.*}}{{@key}}{{/db.*}}",
+  });
+  expect(await saidBy(["build", "--diff"])).toContain("+password:<secret>");
 });
 
 test("what is no secret stays in the message", async () => {

@@ -137,7 +137,7 @@ const slip = fc.option(fc.record({ at: fc.nat(), put: fc.constantFrom("", "", "t
 /** Without its mark, a value is no secret. */
 const MARKS = /\^:secret |:secrets /;
 /** Under another key, a rival is none. */
-const PATH = /:db\b|:pw\b|\bdb\b|\bpw\b|\^\{:extends \[:db\]\}/;
+const PATH = /:db\b ?|:pw\b|\bdb\b|\bpw\b|\^\{:extends \[:db\]\}/;
 
 function withSlip(text, made, kept) {
   if (made === null) return text;
