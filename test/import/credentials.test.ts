@@ -94,6 +94,8 @@ const REFERENCES = [
     "services:\n  db:\n    secrets:\n      - db_password\nsecrets:\n  db_password:\n    file: ./pw.txt\n",
   ],
   ["nginx.conf", "proxy_pass http://app;\nssl_certificate_key /etc/a.key;\nserver_tokens off;\n"],
+  ["app.js", "const token = next(tokens);\nlogin({ password: form.password });\n"],
+  ["compose.yaml", 'test: mysqladmin ping --password="$$(cat /run/secrets/db)"\n'],
   ["main.tf", "password = var.password\n"],
   ["settings.py", "SECRET_KEY = os.environ['SECRET_KEY']\nPASSWORD = env(\"PASSWORD\")\n"],
 ];
@@ -121,4 +123,14 @@ test("a private key is one value, without the indentation of its block", () => {
   const { template, files } = importedFile("a.yaml", `tls: |\n${keyBlock("  ")}`);
   expect(template).toBe("tls: |\n  {{tls.rsa-private-key}}\n");
   expect(files["secrets/dev.edn"]).toContain(JSON.stringify(keyBlock("").trimEnd()));
+});
+
+test("a credential has one key although its line has moved", () => {
+  const { secretKeys } = importedFile(".env", "TOKEN=x\nA=1\nB=2\n", "A=1\nB=2\nTOKEN=y\n");
+  expect(secretKeys).toEqual(["TOKEN"]);
+});
+
+test("a credential does not make private a file that reads the key beside it", () => {
+  const filesOf = (n) => ({ "a.yaml": `db:\n  host: h${n}\n`, "b.yaml": `db:\n  password: p${n}\n` });
+  expect(imported({ dev: filesOf(1), prod: filesOf(2) }).files["porter.edn"].match(/:mode/g)).toHaveLength(1);
 });

@@ -57,7 +57,8 @@ test("lists of different lengths are vectors", () => {
 
 describe("one key serves many places", () => {
   test("a namespace, also inside a host's name and in lines that only some have", () => {
-    const copy = (ns, more = "") => `a:\n  namespace: ${ns}\nb:\n  namespace: ${ns}\n  host: db.${ns}.svc\n${more}`;
+    const copy = (ns, more = "") =>
+      `a:\n  namespace: ${ns}\nb:\n  namespace: ${ns}\n  host: db.${ns}.svc\n  bucket: ${ns}-assets\n${more}`;
     const { template, layer } = importedFile(
       "a.yaml",
       copy("shop-dev"),

@@ -36,7 +36,7 @@ const IN_URL = /:\/\/[^\s:/@"']*:([^\s/"']+)@|:\/\/([\da-f]{20,})@/dg;
 const IN_GO_DSN = /\w:([^\s:"']{1,200})@(?:tcp|unix)\(/dg;
 const AFTER_SCHEME = /\b(?:Bearer|Basic) ((?=[a-z]*[\dA-Z_.=-][a-z]*[\dA-Z_.=-])[\w+/=.~-]{8,})/dg;
 const IN_COMMAND =
-  /\b(?:curl\b[^\r\n]{0,200}? (?:-u|--user) ["']?[\w.@-]+:|mysql\w*\b[^\r\n]{0,200}? -p["']?|redis-cli\b[^\r\n]{0,200}? -a ["']?)([^\s"']+)/dg;
+  /\b(?:curl\b[^\r\n]{0,200}? (?:-u|--user) ["']?[\w.@-]+:|mysql\w*\b[^\r\n]{0,200}? -p["']?|redis-cli\b[^\r\n]{0,200}? -a ["']?|sentinel auth-pass \S+ )([^\s"']+)/dg;
 const IN_SQL = /\b(?:IDENTIFIED BY|PASSWORD) '([^'\r\n]+)'/dgi;
 const PEM = /-----BEGIN ([A-Z\d ]+)-----(?:(?!-----BEGIN ).){0,100000}?-----END [A-Z\d ]+-----/gs;
 const NAME_ENDING =
@@ -88,7 +88,7 @@ function assignedAt(text: string, index: number, ending: string): Match | undefi
   const quote = /^\\?["']/.exec(text.slice(valueStart, valueEnd))?.[0] ?? "";
   const [start, end] = [valueStart + quote.length, valueEnd - quote.length];
   const value = text.slice(start, end);
-  if (isHarmless(value) || (quote === "" && /^(?:[-|>[{(*!=#]|\$\{)/.test(value))) return undefined;
+  if (isHarmless(value) || (quote === "" && /^(?:[-|>[{(*!=#]|\$\{|\$\$)/.test(value))) return undefined;
 
   ENDS_LINE.lastIndex = valueEnd;
   const isSure =
@@ -109,7 +109,7 @@ export class KnownCredentials {
   /** A password such as `postgres` is an ordinary word elsewhere, and is not sought. */
   add(text: string): void {
     const isDistinct = /\d/.test(text) ? /[a-z]/i.test(text) && text.length >= 6 : text.length >= 12;
-    if (!isDistinct || this.seen.has(text)) return;
+    if (!isDistinct || text.endsWith(")") || this.seen.has(text)) return;
     this.seen.add(text);
     const run = (text.match(RUN) ?? []).reduce((longest, each) => (each.length > longest.length ? each : longest), "");
     if (run !== "" && (this.byRun.get(run)?.length ?? 0) < MOST_ALIKE) {

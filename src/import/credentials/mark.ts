@@ -2,7 +2,14 @@
 import type { Findings, Spot } from "../scan/findings.js";
 import type { Place } from "../scan/place.js";
 import { type KnownCredentials, type Match, matchesIn } from "./forms.js";
-import { isCredentialFile, isCredentialName, isFileOfCredentials, isHarmless, isNamedCredential } from "./names.js";
+import {
+  isCredentialFile,
+  isCredentialName,
+  isFileOfCredentials,
+  isHarmless,
+  isNamedCredential,
+  isProgram,
+} from "./names.js";
 
 /** A longer list that holds a credential is secret as a whole. */
 const MOST_WORDS = 100;
@@ -22,18 +29,23 @@ export function markCredentials(found: Findings, name: string, isPlain: boolean,
     found.openings.length = 0;
     return [{ ...whole, isSecret: true }];
   }
-  const holdsOnlyCredentials = isFileOfCredentials(name) && !/^\s*"?apiVersion"?:/m.test(text);
+  const holdsOnlyCredentials = isFileOfCredentials(name) && !isProgram(name) && !/^\s*"?apiVersion"?:/m.test(text);
+  const needsQuotes = isProgram(name);
   const mark = (spot: Spot): Spot => {
     if (spot.items !== undefined) return { ...spot, items: spot.items.map(mark) };
-    if (!isNamedCredential(spot) && !(holdsOnlyCredentials && !isHarmless(spot.text))) return spot;
-    if (spot.place.top.objectKind !== "Secret" || isCredentialName(spot.place.name)) known.add(spot.text);
+    const isNamed = (!needsQuotes || /^["']/.test(text.charAt(spot.start))) && isNamedCredential(spot);
+    if (!isNamed && !(holdsOnlyCredentials && !isHarmless(spot.text))) return spot;
+    // A host's name in a Secret says nothing of that name elsewhere.
+    if (isNamed && (spot.place.top.objectKind !== "Secret" || isCredentialName(spot.place.name))) known.add(spot.text);
     return { ...spot, isSecret: true };
   };
   const spots = found.spots.toSorted((a, b) => a.start - b.start).map(mark);
   const judged = new Map(
     spots.flatMap((spot) => spot.items ?? spot).map((spot) => [spot.start + spot.open.length, spot]),
   );
-  const matches = matchesIn(text).filter((match) => !isJudged(match, judged.get(match.start)));
+  const isCode = ({ isByName, start }: Match): boolean =>
+    needsQuotes && isByName === true && /\s/.test(text.charAt(start - 1));
+  const matches = matchesIn(text).filter((match) => !isJudged(match, judged.get(match.start)) && !isCode(match));
   for (const { start, end, isSecret } of matches) if (isSecret) known.add(text.slice(start, end));
   return withMatches(found, spots, matches);
 }

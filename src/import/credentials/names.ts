@@ -13,7 +13,7 @@ const KIND_OF_KEY =
   /^(?:api|access|secret|private|signing|sign|encryption|encrypt|crypto|license|licence|master|app|auth|client|ssh|hmac|jwt|session|shared|account|admin|deploy|write|service|tls|ssl|subscription)$/;
 /** A name that ends in one of these is about a credential, and is none: `secretName`, `TOKEN_TTL`. */
 const ABOUT_ONE =
-  /^(?:names?|refs?|files?|filename|paths?|dir|directory|folder|location|url|uri|endpoint|host|port|id|ids|arn|ttl|length|len|size|min|max|count|limit|expiry|expires?|expiration|lifetime|validity|timeout|interval|age|duration|seconds|secs|ms|minutes|hours|days|enabled?|disabled?|required|policy|header|type|kind|mode|method|format|algorithm|alg|encoder|encoding|encryption|provider|manager|store|backend|engine|class|source|env|var|field|param|prefix|suffix|pattern|regex|issuer|audience|scopes?|user|username|email|namespace|version|region|mount|volume|reset|rotation|authentication|strategy|command|cmd|label|selector|external|driver|target|environment|optional|create|annotations|labels|me)$/;
+  /^(?:names?|refs?|files?|filename|paths?|dir|directory|folder|location|url|uri|endpoint|host|port|id|ids|arn|ttl|length|len|size|min|max|count|limit|expiry|expires?|expiration|lifetime|validity|timeout|interval|age|duration|seconds|secs|ms|minutes|hours|days|enabled?|disabled?|required|policy|header|type|kind|mode|method|format|algorithm|alg|encoder|encoding|encryption|provider|manager|store|backend|engine|class|source|env|var|field|param|prefix|suffix|pattern|regex|issuer|audience|scopes?|user|username|email|namespace|version|region|mount|volume|reset|rotation|authentication|strategy|command|cmd|label|selector|external|driver|target|environment|optional|create|annotations|labels|me|cache|form|validators?|hashers?|service|check|rounds|cost|strength|attempts|retries|bytes|bits)$/;
 /** `existingSecret` names a Kubernetes Secret, and `proxy_pass` an address. */
 const REFERRING =
   /\b(?:existing|public|checksum) |\b(?:pull|tls) secret$|^(?:proxy|fastcgi|uwsgi|scgi|grpc|memcached) pass\b/;
@@ -22,7 +22,7 @@ const HOLDS_CREDENTIALS = /^(?:secrets|passwords|tokens|credentials|api[-_]?keys
 const REFERENCE = /(?:Ref|[sS]ecretKeys|^existingSecret)$/;
 
 const VARIABLE =
-  /^(?:\$\{[^}:]*(?::?\?[^}]*|:-?)?\}|\$[A-Z_][A-Z\d_]*|\$[a-z]+_[a-z_]+|\$\(.*\)|\$?\{\{.*\}\}|<%.*%>|%\(\w+\)s|%[A-Z_]+%|@\w+\.[\w.]+@)$/;
+  /^(?:\$\{[^}:]*(?::?\?[^}]*|:-?)?\}|\$[A-Z_][A-Z\d_]*|\$[a-z]+_[a-z_]+|\$\(.*\)|\$?\{\{.*\}\}|<%.*%>|%(?:\(\w+\))?s|%[A-Z_]+%|@\w+\.[\w.]+@)$/;
 /** `os.environ["NAME"]`, `process.env.NAME` and their kind. */
 const READS_VARIABLE = /^(?:[\w.]+\.)?(?:env|environ|getenv)(?:[([]|\.\w)/i;
 const LONGEST_REFERENCE = 300;
@@ -31,7 +31,7 @@ const FILE_PATH =
   /^(?:file:|classpath:|\.{1,2}\/|~\/|\/(?:run|etc|var|opt|home|usr|srv|mnt|tmp|app|vault|secrets?|certs?)\/)|^\/[a-z_.-]+\/[a-z\d_/.-]+$|^[\w/.-]+\.(?:pem|key|crt|txt|json|p12|jks)$/;
 
 export function isCredentialName(name: string): boolean {
-  if (!CREDENTIAL_HINT.test(name)) return false;
+  if (!CREDENTIAL_HINT.test(name) || /[(<=]/.test(name)) return false;
   const words = wordsOf(name);
   const last = words.at(-1) ?? "";
   const index = words.findLastIndex(
@@ -71,7 +71,9 @@ function isInKubernetesSecret({ name, parent, top }: Place): boolean {
 export function isHarmless(text: string): boolean {
   const value = text.replace(/^(?:Bearer|Basic) /, "").trim();
   if (value.length > LONGEST_REFERENCE) return false;
-  return value === "" || [SWITCH, VARIABLE, READS_VARIABLE, FILE_PATH].some((pattern) => pattern.test(value));
+  // Compose doubles the $ of a variable that is meant for the shell.
+  const single = value.replace(/^\$\$/, "$");
+  return value === "" || [SWITCH, VARIABLE, READS_VARIABLE, FILE_PATH].some((pattern) => pattern.test(single));
 }
 
 export function isNamedCredential({ place, text, reading }: Spot): boolean {
@@ -92,6 +94,11 @@ export function isCredentialFile(path: string): boolean {
   if (/\.key$|^\.?(?:htpasswd|pgpass|netrc)$|\.htpasswd$|^id_(?:rsa|dsa|ecdsa|ed25519)$/.test(name)) return true;
   const stem = name.replace(/\.txt$/, "");
   return /^\.?[\w-]+$/.test(stem) && (isCredentialName(stem) || /^\.?secrets$/.test(basename(dirname(path))));
+}
+
+/** In a program, what has no quotes round it is code. */
+export function isProgram(path: string): boolean {
+  return /\.(?:[cm]?[jt]sx?|py|rb|php|lua|go|java|groovy|gradle|kts?|cs|rs|exs?|clj|cue|jsonnet)$/.test(path);
 }
 
 /** Whether all the settings in the file are credentials, as in `secrets.env`. */

@@ -7,7 +7,7 @@ import { isCommonplace } from "./share.js";
 
 type Parts = readonly (string | Key)[];
 
-/** Where a word ends. A hyphen ends one only between the parts of a Kubernetes name. */
+/** Where a word ends. A hyphen ends one only between the parts of a name. */
 interface Wording {
   readonly word: RegExp;
   readonly character: RegExp;
@@ -33,10 +33,10 @@ export function embedKeys(keys: ReadonlyMap<Key, Slot[]>, constants: readonly Sl
   const inName = new KeyFinder(IN_NAME, envs.length);
   const add = (key: Key): void => {
     inText.add(key);
-    if (namesAnObject(key) || /^name-/.test(key.name ?? "")) inName.add(key);
+    if (isWellKnown(key) || namesAnObject(key) || /^name-/.test(key.name ?? "")) inName.add(key);
   };
   const partsOf = (own: ByEnv<string>, isName: boolean, mayUse: (key: Key) => boolean): Parts | undefined =>
-    inText.partsOf(own, mayUse) ?? (isName ? inName.partsOf(own, mayUse) : undefined);
+    inText.partsOf(own, mayUse) ?? inName.partsOf(own, (key) => (isName || isWellKnown(key)) && mayUse(key));
   const embedIn = ([key, own]: readonly [Key, ByEnv<string>]): void => {
     const found = parts.get(key) ?? partsOf(own, namesAnObject(key), () => true);
     if (found !== undefined) parts.set(key, found);
@@ -70,6 +70,13 @@ function byEnvCount(texts: ReadonlyMap<Key, ByEnv<string>>): [Key, ByEnv<string>
   const sized = [...texts].map((entry) => ({ entry, envs: present(entry[1]).length, size: entry[1].join("").length }));
   sized.sort((a, b) => b.envs - a.envs || a.size - b.size);
   return [...groupBy(sized, ({ envs }) => envs).values()].map((level) => level.map(({ entry }) => entry));
+}
+
+/** A name such as `shop-dev`, which several places have, is no chance part of `shop-dev-assets`. */
+function isWellKnown({ uses, values }: Key): boolean {
+  return (
+    uses.length > 1 && present(values).every((value) => typeof value === "string" && /^[a-z\d]+-[a-z\d-]+$/.test(value))
+  );
 }
 
 function isDistinct(text: string): boolean {

@@ -1,7 +1,7 @@
 // Gives each slot a key. Slots that differ in the same way have one, unless that may well be chance.
 import { printEdn } from "../../edn/print.js";
 import type { Value } from "../../edn/values.js";
-import { type ByEnv, mapEach, present } from "../env-set.js";
+import { type ByEnv, type EnvSet, envsWith, mapEach, present } from "../env-set.js";
 import type { Key, Slot } from "../outline.js";
 import { groupBy, wordsOf } from "../words.js";
 
@@ -25,21 +25,44 @@ export function isCommonplace(values: ByEnv<Value>): boolean {
 
 /** The slots of each key. */
 export function assignKeys(slots: readonly FiledSlot[]): Map<Key, Slot[]> {
-  const keys = new Map<Key, Slot[]>();
   const varying = slots.filter(({ slot }) => !slot.isConstant);
-  for (const group of groupBy(varying, ({ slot }) => `${topicOf(slot)}\n${signatureOf(slot.values)}`).values()) {
-    for (const members of isChance(group) ? group.map((each) => [each]) : [group]) {
-      const { values = [], isSecret = false } = members[0]?.slot ?? {};
-      const uses = members.map(({ file, slot }) => ({ file, place: slot.place }));
-      const key: Key = { values, isSecret, uses, path: [] };
-      for (const { slot } of members) slot.key = key;
-      keys.set(
-        key,
-        members.map(({ slot }) => slot),
-      );
-    }
+  const alike = [...groupBy(varying, ({ slot }) => `${topicOf(slot)}\n${signatureOf(slot.values)}`).values()];
+  const groups = alike.flatMap((group) => (isChance(group) ? group.map((each) => [each]) : [group]));
+  const keys = new Map<Key, Slot[]>();
+  for (const group of withBranchesJoined(groups)) {
+    const members = group.map(({ slot }) => slot);
+    const { values = [], isSecret = false } = members[0] ?? {};
+    const key: Key = {
+      values: values.map((_, env) => members.find((slot) => slot.values[env] !== undefined)?.values[env]),
+      isSecret,
+      uses: group.map(({ file, slot }) => ({ file, place: slot.place })),
+      path: [],
+    };
+    for (const slot of members) slot.key = key;
+    keys.set(key, members);
   }
   return keys;
+}
+
+/** A credential whose line stands elsewhere in each copy, or is spelled in another way, is still one credential. */
+function withBranchesJoined(groups: readonly FiledSlot[][]): FiledSlot[][] {
+  const joined: FiledSlot[][] = [];
+  const latest = new Map<string, { group: FiledSlot[]; envs: EnvSet }>();
+  for (const group of groups) {
+    const [first] = group;
+    const setting =
+      first?.slot.isSecret && `${first.file} ${first.slot.place.parent?.name} ${first.slot.place.valueName}`;
+    const envs = envsWith(first?.slot.values ?? []);
+    const twin = setting ? latest.get(setting) : undefined;
+    if (twin !== undefined && (twin.envs & envs) === 0n) {
+      for (const member of group) twin.group.push(member);
+      twin.envs |= envs;
+      continue;
+    }
+    joined.push(group);
+    if (setting) latest.set(setting, { group, envs });
+  }
+  return joined;
 }
 
 /** What slots must agree in, besides their values, to be one thing. */
