@@ -20,12 +20,12 @@ export { FULL_REVIEW, type Review } from "./review.js";
 
 /** For each event, the checks that hear it, so that the others cost nothing. */
 type Listeners = Readonly<Record<Event, readonly Check[]>>;
-type Event = Exclude<keyof Check, "watched" | "finish" | "onText">;
+type Event = Exclude<keyof Check, "watched" | "watchedText" | "finish">;
 
 function listenersAmong(checks: readonly Check[]): Listeners {
   const of = (event: Event): Check[] => checks.filter((check) => check[event] !== undefined);
   return {
-    watchesText: of("watchesText"),
+    onText: of("onText"),
     onTag: of("onTag"),
     onSection: of("onSection"),
     onMiss: of("onMiss"),
@@ -42,6 +42,7 @@ function listenersAmong(checks: readonly Check[]): Listeners {
 
 export class Checks implements ContextObserver, TemplateObserver {
   readonly watched: ReadonlySet<string>;
+  readonly watchedText: RegExp;
   private readonly evidence: Evidence;
   private readonly all: readonly Check[];
   /** Nobody listens once the outputs are made: what is resolved after that was used by none. */
@@ -51,6 +52,7 @@ export class Checks implements ContextObserver, TemplateObserver {
     this.evidence = new Evidence(run, review);
     this.all = CHECKS.map((make) => make(this.evidence));
     this.listeners = listenersAmong(this.all);
+    this.watchedText = new RegExp(this.all.flatMap((check) => check.watchedText?.source ?? []).join("|"), "i");
     this.watched = new Set(this.all.flatMap((check) => [...(check.watched ?? [])]));
   }
 
@@ -72,20 +74,12 @@ export class Checks implements ContextObserver, TemplateObserver {
     for (const check of this.all) if (!report.stopped) report.attempt(() => check.finish?.());
   }
 
-  watchesText(text: string): boolean {
-    const checks = this.listeners.watchesText;
-    // By index: until V8 optimises this, an iterator costs an object for each value.
-    for (let index = 0; index < checks.length; index++) if (checks[index]?.watchesText?.(text)) return true;
-    return false;
-  }
-
   onText(text: string, location: Location): void {
-    for (const check of this.listeners.watchesText) if (check.watchesText?.(text)) check.onText?.(text, location);
+    for (const check of this.listeners.onText) if (check.watchedText?.test(text)) check.onText?.(text, location);
   }
 
   onTag(tag: ValueTag, value: Value): void {
-    const checks = this.listeners.onTag;
-    for (let index = 0; index < checks.length; index++) checks[index]?.onTag?.(tag, value);
+    for (const check of this.listeners.onTag) check.onTag?.(tag, value);
   }
 
   onTemplate(template: ParsedTemplate): void {

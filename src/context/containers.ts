@@ -81,12 +81,12 @@ export class ContextMap extends EdnMap {
     return index.keyList.map((_, position) => this.locationAt(index, position));
   }
 
-  /** Visits the children that something has asked for. Nothing is resolved to find them. */
-  forEachKnown(visit: (child: Location) => void): void {
+  /** Adds the children that something has asked for. Nothing is resolved to find them. */
+  addKnownTo(known: Location[]): void {
     const { locations } = this;
     for (let position = 0; position < locations.length; position++) {
       const location = locations[position];
-      if (typeof location === "object") visit(location);
+      if (typeof location === "object") known.push(location);
     }
   }
 
@@ -165,8 +165,8 @@ export class ContextVector extends EdnVector {
     return this.items;
   }
 
-  forEachKnown(visit: (child: Location) => void): void {
-    for (const item of this.items) visit(item);
+  addKnownTo(known: Location[]): void {
+    for (const item of this.items) known.push(item);
   }
 
   get size(): number {

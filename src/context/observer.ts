@@ -14,8 +14,8 @@ export interface LookupObserver {
 
 /** Hears how a context is used, for warnings. `onTest` also hears of a section, an `#if` and a `:when`. */
 export interface ContextObserver extends LookupObserver, CallObserver {
-  /** Asked of all text that is read, so it must be quick. */
-  watchesText(text: string): boolean;
+  /** Matches the text that `onText` hears of. Case is ignored. All text that is read is tested, so it must be quick. */
+  readonly watchedText: RegExp;
   /** Text that it watches is read from `location`. */
   onText(text: string, location: Location): void;
 }

@@ -75,7 +75,7 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
   }
 
   private isWatched(text: string): boolean {
-    return this.options.observer?.watchesText(text) === true;
+    return this.options.observer?.watchedText.test(text) === true;
   }
 
   peek(location: Location): Value {

@@ -35,7 +35,7 @@ export interface TemplateObserver {
   onTemplate(template: ParsedTemplate): void;
   /** What the name of a section, an `#if` or an `else if` came to. */
   onSection(section: Section, value: Value): void;
-  /** A tag puts in `value`, which is resolved to its bottom. */
+  /** A tag puts in `value`. To save time, text, plain numbers and booleans are heard of only from `{{.}}`. */
   onTag(tag: ValueTag, value: Value): void;
 }
 
@@ -167,7 +167,7 @@ class Renderer {
       }
       this.resolver.settle(value);
     }
-    this.settings.observer?.onTag(tag, value);
+    if (typeof value === "object" || tag.name.kind === "item") this.settings.observer?.onTag(tag, value);
     this.indenter.startLine(this.sink);
     if (!tag.raw) this.sink.value(value, tag.span, this.trace.secret);
     else if (value === null && !this.allowMissing) throw failure(nilProblem(tag.span));

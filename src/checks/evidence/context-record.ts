@@ -42,11 +42,13 @@ export class ContextRecord {
 
   /** Call it once the outputs are made. */
   close(): void {
-    const visit = (location: Location): void => {
+    const waiting: Location[] = [];
+    this.resolver.root.addKnownTo(waiting);
+    for (let location = waiting.pop(); location !== undefined; location = waiting.pop()) {
       if (location.wasRead && !isOrdinary(location.setting)) this.used.push(location);
-      if (typeof location.value === "object") ownContainer(location)?.forEachKnown(visit);
-    };
-    this.resolver.root.forEachKnown(visit);
+      if (typeof location.value === "object") ownContainer(location)?.addKnownTo(waiting);
+    }
+    this.used.reverse();
   }
 
   warn(problem: Problem): void {

@@ -37,7 +37,8 @@ const AERO_HELP = new Map([
 ]);
 
 export const foreignSyntax: CheckMaker = (evidence) => ({
-  watchesText: (text) => text.includes("{{"),
+  // Watching it makes such text one of the used locations.
+  watchedText: /\{\{/,
 
   finish() {
     const { templates, review, contexts } = evidence;

@@ -51,7 +51,7 @@ export const textAsBoolean: CheckMaker = (evidence) => {
   };
 
   return {
-    watchesText: spellsFalse,
+    watchedText: FALSE_WORD,
     watched: new Set(["clojure.core/str", "clojure.core/format"]),
 
     onText(text, location) {

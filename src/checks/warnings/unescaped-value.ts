@@ -51,7 +51,12 @@ export const unescapedValue: CheckMaker = (evidence) => ({
     const find = finderFor(job);
     const isPlain = find !== undefined && suggestsYaml(job) && pieces.every(isPlainYaml);
     if (job.guess !== undefined && !isPlain) find?.(pieces, job.guess.naming).forEach(warn);
-    if (isPlain || job.format === "yaml" || job.format === "compose") innerFileMisreadings(pieces).forEach(warn);
+    const isYaml = isPlain || job.format === "yaml" || job.format === "compose";
+    const mayHaveBlocks = (): boolean =>
+      [...evidence.templates.rendered].some(({ source }) => /[|>]/.test(source.text));
+    // Where the pieces outnumber the templates by far, it is quicker to ask those.
+    const isLong = pieces.length > 100 * evidence.templates.rendered.size;
+    if (isYaml && (!isLong || mayHaveBlocks())) innerFileMisreadings(pieces).forEach(warn);
   },
 
   onValue({ value, name, span, text }) {
