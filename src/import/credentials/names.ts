@@ -23,7 +23,7 @@ const REFERENCE = /(?:Ref|[sS]ecretKeys|^existingSecret)$/;
 
 const VARIABLE =
   /^(?:\$\{[^}:]*(?::?\?[^}]*|:-?)?\}|\$[A-Z_][A-Z\d_]*|\$[a-z]+_[a-z_]+|\$\(.*\)|\$?\{\{.*\}\}|<%.*%>|%(?:\(\w+\))?s|%[A-Z_]+%|@\w+\.[\w.]+@)$/;
-/** `os.environ["NAME"]`, `process.env.NAME` and their kind. */
+/** `os.environ["NAME"]`, `env("NAME")` and their kind. */
 const READS_VARIABLE = /^(?:[\w.]+\.)?(?:env|environ|getenv)(?:[([]|\.\w)/i;
 const LONGEST_REFERENCE = 300;
 const SWITCH = /^(?:true|false|yes|no|on|off|null|none|nil|~)$/i;
