@@ -6,8 +6,9 @@ import { isNumber } from "../edn/numbers.js";
 import { toText } from "../edn/print.js";
 import { Sym, Tagged, type Value } from "../edn/values.js";
 import { isCall } from "./call-form.js";
+import { extendedPath } from "./defaults.js";
 import type { Layer } from "./layer.js";
-import { EXTENDS, formsIn } from "./marks.js";
+import { formsIn } from "./marks.js";
 import { misreadPart } from "./misread-keys.js";
 import { keyName } from "./path.js";
 import { mayHoldSecrets, SecretPaths } from "./secret-paths.js";
@@ -36,9 +37,11 @@ class Survey {
     else this.visit(Setting.ofLayer(layer), this.top === undefined ? [] : [this.top], false);
   }
 
-  /** `paths` are those of the secrets at and below this place: its own, and those of its defaults. */
-  private visit(setting: Setting, paths: readonly SecretPaths[], isMisplaced: boolean): void {
+  /** `own` are the paths of the secrets at and below this place. Its defaults may add to them. */
+  private visit(setting: Setting, own: readonly SecretPaths[], isMisplaced: boolean): void {
     const { form } = setting;
+    const defaults = this.top?.at(extendedPath(setting) ?? null);
+    const paths = defaults === undefined ? own : [...own, defaults];
     if (form instanceof ArrayMap) {
       this.visitMap(setting, form, paths, isMisplaced);
       return;
@@ -54,9 +57,7 @@ class Survey {
     }
   }
 
-  private visitMap(setting: Setting, map: ArrayMap, own: readonly SecretPaths[], isMisplaced: boolean): void {
-    const defaults = this.top?.at(map.meta?.get(EXTENDS) ?? null);
-    const paths = defaults === undefined ? own : [...own, defaults];
+  private visitMap(setting: Setting, map: ArrayMap, paths: readonly SecretPaths[], isMisplaced: boolean): void {
     const around = {
       isSecret: setting.secret,
       namesSecret: (name: string) => paths.some((each) => each.child(name)?.isSecret),
