@@ -12,7 +12,7 @@ export interface Surroundings {
 }
 
 /** `password:hunter2` or `password=hunter2`, where a space or a colon was needed. */
-const KEY_AND_VALUE = /^([^:=\s]+)[:=\s](.+)$/s;
+const KEY_AND_VALUE = /^([^:='\s]+)[:='\s](.+)$/s;
 /** The last line of Base64 reads as `NAME=` or `NAME==`. */
 const BASE64_LINE = /^(?=.*[a-z])(?=.*[A-Z\d])[A-Za-z\d+/]+$/;
 

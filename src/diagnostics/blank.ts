@@ -71,7 +71,7 @@ function blankEdn({ text, secret }: Source): string {
 
 /** In `:password:hunter2` or `:password=hunter2`, a space is missing. */
 function withoutJoinedValue(name: string): string {
-  return name.replace(/(?<=^:[^:=]+[:=]).+/, stars);
+  return name.replace(/(?<=^:[^:=']+[:=']).+/, stars);
 }
 
 /** A map's key, a keyword of a lookup, or the function of a call. */

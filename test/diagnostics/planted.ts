@@ -137,13 +137,15 @@ const slip = fc.option(fc.record({ at: fc.nat(), put: fc.constantFrom("", "", "t
 /** Without its mark, a value is no secret. */
 const MARKS = /\^:secret |:secrets /;
 /** Under another key, a rival is none. */
-const PATH = /:db\b ?|:pw\b|\bdb\b|\bpw\b|\^\{:extends \[:db\]\}/;
+const PATH = /:db\b ?|:pw\b|\bdb\b"?: |\bpw\b"?:|\^\{:extends \[:db\]\}/;
 
 function withSlip(text, made, kept) {
   if (made === null) return text;
   const pieces = text.match(new RegExp(`${kept.source}|\\w+|\\W`, "g"));
   const at = made.at % pieces.length;
   if (kept.test(pieces[at])) return text;
+  // Two words that run together make a well-formed key, which nothing tells from any other.
+  if (made.put === "" && /\w$/.test(pieces[at - 1] ?? "") && /^\w/.test(pieces[at + 1] ?? "")) return text;
   if (made.put === "twice") pieces[at] += ` ${pieces[at]}`;
   else if (made.put === "" || /\W/.test(pieces[at])) pieces[at] = made.put;
   return pieces.join("");
