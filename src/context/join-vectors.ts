@@ -24,7 +24,7 @@ interface Share {
 }
 
 /** Whether `^:append` or `^:prepend` joins it to a value below. */
-export function extendsVector(setting: Setting): boolean {
+function extendsVector(setting: Setting): boolean {
   const { form, inherited } = setting;
   if (!(form instanceof Collection) || form.meta === null || inherited !== undefined) return false;
   return (form.hasMark(APPEND) || form.hasMark(PREPEND)) && settingBelow(setting) !== undefined;

@@ -20,7 +20,7 @@ const READERS = {
 /** A format of plain data that porter can read. */
 export type DataFormat = keyof typeof READERS;
 
-export function isDataFormat(name: string): name is DataFormat {
+function isDataFormat(name: string): name is DataFormat {
   return Object.hasOwn(READERS, name);
 }
 
