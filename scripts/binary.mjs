@@ -2,8 +2,9 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { bundle, licencesOf } from "./bundle.mjs";
+import { join } from "node:path";
+import { EMBEDDED } from "./embedded.mjs";
+import { licencesOf } from "./licences.mjs";
 
 const BUN_VERSION = "1.5.0";
 const BUN_NOTICE = `== Bun ${BUN_VERSION} ==
@@ -47,25 +48,23 @@ function copyWithoutSteering(bun, copy) {
 
 const folder = mkdtempSync(join(tmpdir(), "porter-binary-"));
 try {
-  const inputs = await bundle({
-    entryPoints: ["src/cli/standalone-entry.ts"],
-    outfile: join(folder, "porter.cjs"),
-    format: "cjs",
-    banner: { js: '"use strict";' },
-    // The `main` of some packages hides its imports from a bundler.
-    mainFields: ["module", "main"],
-  });
   const bun = fetchBun(folder);
   const runtime = join(folder, "runtime");
   copyWithoutSteering(bun, runtime);
 
   mkdirSync("release", { recursive: true });
+  const metafile = join(folder, "inputs.json");
   const options = [
-    ...["--compile", "--bytecode", `--compile-executable-path=${runtime}`],
+    ...["--compile", "--bytecode", "--minify", `--compile-executable-path=${runtime}`],
+    // With these, what `import()` and `require` name is loaded only by the run that needs it.
+    ...["--format=esm", "--splitting"],
+    ...Object.entries(EMBEDDED).flatMap(([name, value]) => ["--define", `${name}=${value}`]),
     ...AUTOLOADED.map((kind) => `--no-compile-autoload-${kind}`),
-    `--outfile=${resolve("release/porter")}`,
+    `--metafile=${metafile}`,
+    "--outfile=release/porter",
   ];
-  execFileSync(bun, ["build", ...options, "porter.cjs"], { cwd: folder, stdio: "inherit" });
+  execFileSync(bun, ["build", ...options, "src/cli/standalone-entry.ts"], { stdio: "inherit" });
+  const inputs = Object.keys(JSON.parse(readFileSync(metafile, "utf8")).inputs);
   writeFileSync("release/THIRD-PARTY-LICENSES.txt", `${BUN_NOTICE}\n\n${licencesOf(inputs)}`);
 } finally {
   rmSync(folder, { recursive: true, force: true });

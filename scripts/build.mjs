@@ -2,11 +2,33 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { bundle, licencesOf } from "./bundle.mjs";
+import { build } from "esbuild";
+import { EMBEDDED } from "./embedded.mjs";
+import { licencesOf } from "./licences.mjs";
 
 const DEPENDENCIES = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies);
 /** The command has these inside it. Any other dependency is loaded from node_modules by the run that needs it. */
 const NEEDED_BY_EVERY_RUN = ["deepmerge", "mustache"];
+
+/** Bundles with esbuild, and gives the paths of the files that went in. */
+async function bundle(options) {
+  const { metafile } = await build({
+    bundle: true,
+    platform: "node",
+    target: "node20.12",
+    define: EMBEDDED,
+    metafile: true,
+    logLevel: "warning",
+    // The binary could not follow these: it has no node_modules and no file of its own to look from.
+    logOverride: {
+      "empty-import-meta": "error",
+      "unsupported-dynamic-import": "error",
+      "unsupported-require-call": "error",
+    },
+    ...options,
+  });
+  return Object.keys(metafile.inputs);
+}
 
 async function runScript(...args) {
   const [status] = await once(spawn(process.execPath, args, { stdio: "inherit" }), "exit");

@@ -72,8 +72,35 @@ describe.runIf(BUILT)("a copy of the binary, with an empty environment", () => {
     expect(runBoth(files, line).stdout).toMatch(/^1234 e3b0c442/);
   });
 
+  test("has the packages behind the functions", () => {
+    const calls = [
+      '(porter/semver? "1.2.3" ">=1.0.0")',
+      '(porter/cidr-host "10.0.0.0/24" 5)',
+      '(clj-yaml.core/parse-string "a: 1")',
+    ];
+    const line = `PORTER --data {} --src '${calls.map((call) => `{{${call}}}`).join(" ")}'`;
+    expect(runBoth({}, line).stdout).toBe("true 10.0.0.5 {:a 1}");
+  });
+
+  test("imports copies, and removes an output that the project no longer makes", () => {
+    const files = { "dev/a.conf": "a 1\nb\n", "prod/a.conf": "a 2\n", "prod/b.conf": "b\n" };
+    const line = `PORTER import dev=dev prod=prod --into p && cd p && PORTER build && diff -r ../prod build/prod &&
+      echo '{:envs [:dev] :manifest "build/.porter-manifest.edn" :outputs [{:value [] :dest "build/all.edn"}]}' >porter.edn &&
+      PORTER build && ls build`;
+    expect(runBoth(files, line)).toMatchObject({ status: 0, stdout: expect.stringMatching(/\nall.edn\n$/) });
+  });
+
+  test("builds again when a watched file changes", () => {
+    const folder = scratch({ "porter.edn": '{:outputs [{:src "t" :dest "out"}]}', t: "old\n" });
+    const { stdout } = folder.run(`mkfifo log
+      ${bare} build --watch 2>log &
+      exec 3<log; read -r said <&3; echo new >t; read -r said <&3; kill -TERM $!; wait $!; echo $?; cat out`);
+    expect(stdout).toBe("0\nnew\n");
+  });
+
   test.each([
     ["yaml", "a: [{{a}}\n"],
+    ["xml", "<a>{{a}}</b>\n"],
     ["toml", "a = = {{a}}\n"],
     ["json", "{ {{a}}\n"],
   ])("places a fault in %s output", (format, t) => {

@@ -1,8 +1,10 @@
 // Judges JSON, TOML and EDN, in which text stands in quotes and all else is syntax.
+
 import { asFailure } from "../../diagnostics/budget.js";
 import { Source } from "../../diagnostics/source.js";
 import { Reader } from "../../edn/reader.js";
 import { Collection } from "../../edn/values.js";
+import { smolToml } from "../toml/syntax.js";
 import {
   ANOTHER_NUMBER,
   blame,
@@ -18,8 +20,6 @@ import {
   NO_QUOTES,
 } from "./judge.js";
 import type { Difference, Trial } from "./trial.js";
-
-const smolToml = (): typeof import("smol-toml") => require("smol-toml");
 
 const JSON_STRINGS = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|("(?:[^"\\]+|\\[\s\S])*"?)/g;
 const EDN_STRINGS = /;.*|\\.|("(?:[^"\\]+|\\[\s\S])*"?)/g;

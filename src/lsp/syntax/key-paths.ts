@@ -1,7 +1,6 @@
 // Where a key is being typed in a layer of plain data: the keys around it, from the text before the cursor.
+import { getLocation } from "jsonc-parser";
 import type { LayerFormat } from "../../layers/request.js";
-
-const jsonc = (): typeof import("jsonc-parser") => require("jsonc-parser");
 
 export interface TypedKey {
   readonly path: readonly string[];
@@ -27,7 +26,7 @@ export function typedKey(format: Exclude<LayerFormat, "edn">, text: string, offs
 }
 
 function inJson(text: string, offset: number): TypedKey | undefined {
-  const { path, isAtPropertyKey, previousNode } = jsonc().getLocation(text, offset);
+  const { path, isAtPropertyKey, previousNode } = getLocation(text, offset);
   if (!isAtPropertyKey) return undefined;
   const around = path.slice(0, -1).map(String);
   if (previousNode === undefined) return { path: around, start: offset, spell: (name) => JSON.stringify(name) };

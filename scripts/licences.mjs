@@ -1,28 +1,6 @@
-// What the package's bundles and the binary's have in common.
+// The licences of the packages that a bundle holds.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { build } from "esbuild";
-import { EMBEDDED } from "./embedded.mjs";
-
-/** Bundles with esbuild, and gives the paths of the files that went in. */
-export async function bundle(options) {
-  const { metafile } = await build({
-    bundle: true,
-    platform: "node",
-    target: "node20.12",
-    define: EMBEDDED,
-    metafile: true,
-    logLevel: "warning",
-    // The binary could not follow these: it has no node_modules and no file of its own to look from.
-    logOverride: {
-      "empty-import-meta": "error",
-      "unsupported-dynamic-import": "error",
-      "unsupported-require-call": "error",
-    },
-    ...options,
-  });
-  return Object.keys(metafile.inputs);
-}
 
 /** The licence of each package that one of `inputs` belongs to. */
 export function licencesOf(inputs) {
