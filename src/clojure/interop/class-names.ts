@@ -10,7 +10,7 @@ import type { Namespace } from "../runtime/namespace.js";
 import { runtime } from "../runtime/runtime.js";
 import { userTypeOf } from "../types/user-type.js";
 import { ClassValue } from "./class-value.js";
-import { OBJECT_CLASSES } from "./object-methods.js";
+import { objectClasses } from "./object-methods.js";
 import { exceptionClassName, throwableClasses } from "./throwables.js";
 import { abstractClasses, concreteClasses } from "./value-classes.js";
 
@@ -35,7 +35,7 @@ function buildTable(): ClassTable {
   for (const [name, isInstance] of Object.entries(abstractClasses())) add({ name, isInstance });
   const textAndNumbers = allClasses().map((part) => add(part));
   const throwables = throwableClasses().map(([part, sample]) => add(part, sample));
-  const objects = OBJECT_CLASSES.map((part) => add(part));
+  const objects = objectClasses().map((part) => add(part));
   const withMembers = [...textAndNumbers, ...throwables, ...objects];
   return { byName, withMembers, concrete: [...ownKinds, ...textAndNumbers, ...objects] };
 }

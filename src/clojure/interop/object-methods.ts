@@ -51,77 +51,79 @@ function getenv(name: Value | undefined): Value {
   });
 }
 
-export const OBJECT_CLASSES: readonly JavaClass[] = [
-  {
-    name: "java.lang.System",
-    statics: { getenv: optional(0, (name?: Value) => getenv(name)), lineSeparator: () => "\n" },
-  },
-  { name: "clojure.lang.PersistentQueue", statics: { EMPTY: constant(new Queue(EMPTY_VECTOR)) } },
-  {
-    name: "clojure.lang.MapEntry",
-    isInstance: (value) => value instanceof MapEntry,
-    construct: (key, value) => new MapEntry(key, value),
-    statics: { create: (key, value) => new MapEntry(key, value) },
-    methods: { getKey: (entry) => nth(entry, 0n), getValue: (entry) => nth(entry, 1n) },
-  },
-  {
-    name: "java.util.Map",
-    isInstance: (value) => value instanceof EdnMap,
-    methods: {
-      get: (map, key) => lookUp(map, key),
-      getOrDefault: (map, key, fallback) => lookUp(map, key, fallback),
-      containsKey: contains,
-      containsValue: (map, value) => indexOf(arraySeq(asMap(map).values()), value) >= 0,
-      keySet: (map) => setOf(asMap(map).keys()),
-      entrySet: (map) => setOf(toArray(map)),
-      values: (map) => arraySeq(asMap(map).values()),
+export function objectClasses(): readonly JavaClass[] {
+  return [
+    {
+      name: "java.lang.System",
+      statics: { getenv: optional(0, (name?: Value) => getenv(name)), lineSeparator: () => "\n" },
     },
-  },
-  { name: "java.util.Set", isInstance: (value) => value instanceof EdnSet, methods: { contains } },
-  {
-    name: "java.util.List",
-    isInstance: isSequential,
-    methods: {
-      get: (list, index) => nth(list, index),
-      contains: (list, item) => indexOf(itemsOf(list), item) >= 0,
-      indexOf: (list, item) => indexOf(itemsOf(list), item),
-      lastIndexOf: (list, item) => BigInt(toArray(list).findLastIndex((other) => equals(other, item))),
+    { name: "clojure.lang.PersistentQueue", statics: { EMPTY: constant(new Queue(EMPTY_VECTOR)) } },
+    {
+      name: "clojure.lang.MapEntry",
+      isInstance: (value) => value instanceof MapEntry,
+      construct: (key, value) => new MapEntry(key, value),
+      statics: { create: (key, value) => new MapEntry(key, value) },
+      methods: { getKey: (entry) => nth(entry, 0n), getValue: (entry) => nth(entry, 1n) },
     },
-  },
-  {
-    name: "clojure.lang.IPersistentCollection",
-    isInstance: (value) => value instanceof Collection,
-    methods: {
-      size: (collection) => BigInt(count(collection)),
-      count: (collection) => BigInt(count(collection)),
-      isEmpty: (collection) => seq(collection) === null,
+    {
+      name: "java.util.Map",
+      isInstance: (value) => value instanceof EdnMap,
+      methods: {
+        get: (map, key) => lookUp(map, key),
+        getOrDefault: (map, key, fallback) => lookUp(map, key, fallback),
+        containsKey: contains,
+        containsValue: (map, value) => indexOf(arraySeq(asMap(map).values()), value) >= 0,
+        keySet: (map) => setOf(asMap(map).keys()),
+        entrySet: (map) => setOf(toArray(map)),
+        values: (map) => arraySeq(asMap(map).values()),
+      },
     },
-  },
-  {
-    name: "clojure.lang.Named",
-    isInstance: isNamed,
-    methods: {
-      getName: (named) => (named as Keyword | Sym).name,
-      getNamespace: (named) => (named as Keyword | Sym).namespace,
+    { name: "java.util.Set", isInstance: (value) => value instanceof EdnSet, methods: { contains } },
+    {
+      name: "java.util.List",
+      isInstance: isSequential,
+      methods: {
+        get: (list, index) => nth(list, index),
+        contains: (list, item) => indexOf(itemsOf(list), item) >= 0,
+        indexOf: (list, item) => indexOf(itemsOf(list), item),
+        lastIndexOf: (list, item) => BigInt(toArray(list).findLastIndex((other) => equals(other, item))),
+      },
     },
-  },
-  {
-    name: "java.lang.Class",
-    isInstance: (value) => value instanceof ClassValue,
-    methods: {
-      getName: (found) => (found as ClassValue).name,
-      getSimpleName: (found) => (found as ClassValue).simpleName,
-      isInstance: (found, value) => (found as ClassValue).hasInstance(value),
+    {
+      name: "clojure.lang.IPersistentCollection",
+      isInstance: (value) => value instanceof Collection,
+      methods: {
+        size: (collection) => BigInt(count(collection)),
+        count: (collection) => BigInt(count(collection)),
+        isEmpty: (collection) => seq(collection) === null,
+      },
     },
-  },
-  {
-    name: "java.lang.Object",
-    isInstance: (value) => !isNil(value),
-    methods: {
-      toString: (value: Value) => textOf(value),
-      hashCode: boxedHashCode,
-      equals: (value, other) => equals(value, other),
-      compareTo: (value, other) => BigInt(compare(value, other)),
+    {
+      name: "clojure.lang.Named",
+      isInstance: isNamed,
+      methods: {
+        getName: (named) => (named as Keyword | Sym).name,
+        getNamespace: (named) => (named as Keyword | Sym).namespace,
+      },
     },
-  },
-];
+    {
+      name: "java.lang.Class",
+      isInstance: (value) => value instanceof ClassValue,
+      methods: {
+        getName: (found) => (found as ClassValue).name,
+        getSimpleName: (found) => (found as ClassValue).simpleName,
+        isInstance: (found, value) => (found as ClassValue).hasInstance(value),
+      },
+    },
+    {
+      name: "java.lang.Object",
+      isInstance: (value) => !isNil(value),
+      methods: {
+        toString: (value: Value) => textOf(value),
+        hashCode: boxedHashCode,
+        equals: (value, other) => equals(value, other),
+        compareTo: (value, other) => BigInt(compare(value, other)),
+      },
+    },
+  ];
+}

@@ -40,25 +40,27 @@ class JavaList extends CollectionHolder {
   }
 }
 
-export const ARRAY_LIST: JavaClass = {
-  name: "java.util.ArrayList",
-  construct: optional(
-    0,
-    (from?: Value) => new JavaList(from === undefined || isNumber(from) ? [] : [...toArray(from)]),
-  ),
-  ...instances((value) => value instanceof JavaList, {
-    add: (list, item) => list.items.push(item) > 0,
-    get: (list, index) => list.items[list.positionOf(index)] ?? null,
-    remove: (list, index) => {
-      charge(list.items.length / 16);
-      return list.items.splice(list.positionOf(index), 1)[0] ?? null;
-    },
-    clear: (list) => {
-      list.items.length = 0;
-      return null;
-    },
-    size: (list) => BigInt(list.items.length),
-    isEmpty: (list) => list.items.length === 0,
-    toArray: (list) => new ReadOnlyArray(list.contents),
-  }),
-};
+export function arrayListClass(): JavaClass {
+  return {
+    name: "java.util.ArrayList",
+    construct: optional(
+      0,
+      (from?: Value) => new JavaList(from === undefined || isNumber(from) ? [] : [...toArray(from)]),
+    ),
+    ...instances((value) => value instanceof JavaList, {
+      add: (list, item) => list.items.push(item) > 0,
+      get: (list, index) => list.items[list.positionOf(index)] ?? null,
+      remove: (list, index) => {
+        charge(list.items.length / 16);
+        return list.items.splice(list.positionOf(index), 1)[0] ?? null;
+      },
+      clear: (list) => {
+        list.items.length = 0;
+        return null;
+      },
+      size: (list) => BigInt(list.items.length),
+      isEmpty: (list) => list.items.length === 0,
+      toArray: (list) => new ReadOnlyArray(list.contents),
+    }),
+  };
+}

@@ -95,67 +95,71 @@ function binary(compute: (left: BigDecimal, right: BigDecimal) => BigDecimal) {
   );
 }
 
-const METHODS = instances((value) => value instanceof BigDecimal, {
-  add: binary(addDecimals),
-  subtract: binary(subtract),
-  multiply: binary(multiplyDecimals),
-  divideToIntegralValue: binary(wholeQuotient),
-  remainder: binary((a, b) => subtract(a, multiplyDecimals(wholeQuotient(a, b), b))),
-  max: binary((a, b) => (compareNumbers(a, b) >= 0 ? a : b)),
-  min: binary((a, b) => (compareNumbers(a, b) <= 0 ? a : b)),
-  divide: overloaded(2, divide),
-  pow: (a, exponent) => decimalOf(power(a.unscaled, toInt(exponent)), a.scale * toInt(exponent)),
-  negate: negateDecimal,
-  abs: (a) => new BigDecimal(magnitude(a.unscaled), a.scale),
-  signum: (a) => BigInt(compareNumbers(a.unscaled, 0n)),
-  round: inContext,
-  setScale: overloaded(2, (a: BigDecimal, scale, mode?: Value) =>
-    withScale(a, toInt(scale), mode === undefined ? "UNNECESSARY" : roundingOf(mode)),
-  ),
-  scale: (a) => BigInt(a.scale),
-  precision: (a) => BigInt(precisionOf(a)),
-  unscaledValue: (a) => javaBigInteger(a.unscaled),
-  stripTrailingZeros: (a) => stripZeros(a),
-  movePointLeft: (a, places) => movePoint(a, toInt(places)),
-  movePointRight: (a, places) => movePoint(a, -toInt(places)),
-  toPlainString: plainDigits,
-  toBigInteger: (a) => javaBigInteger(wholePart(a)),
-  longValueExact: exactLong,
-  intValueExact: (a) => checkedCast(exactLong(a), 32),
-});
+function decimalMethods(): Pick<JavaClass, "isInstance" | "methods"> {
+  return instances((value) => value instanceof BigDecimal, {
+    add: binary(addDecimals),
+    subtract: binary(subtract),
+    multiply: binary(multiplyDecimals),
+    divideToIntegralValue: binary(wholeQuotient),
+    remainder: binary((a, b) => subtract(a, multiplyDecimals(wholeQuotient(a, b), b))),
+    max: binary((a, b) => (compareNumbers(a, b) >= 0 ? a : b)),
+    min: binary((a, b) => (compareNumbers(a, b) <= 0 ? a : b)),
+    divide: overloaded(2, divide),
+    pow: (a, exponent) => decimalOf(power(a.unscaled, toInt(exponent)), a.scale * toInt(exponent)),
+    negate: negateDecimal,
+    abs: (a) => new BigDecimal(magnitude(a.unscaled), a.scale),
+    signum: (a) => BigInt(compareNumbers(a.unscaled, 0n)),
+    round: inContext,
+    setScale: overloaded(2, (a: BigDecimal, scale, mode?: Value) =>
+      withScale(a, toInt(scale), mode === undefined ? "UNNECESSARY" : roundingOf(mode)),
+    ),
+    scale: (a) => BigInt(a.scale),
+    precision: (a) => BigInt(precisionOf(a)),
+    unscaledValue: (a) => javaBigInteger(a.unscaled),
+    stripTrailingZeros: (a) => stripZeros(a),
+    movePointLeft: (a, places) => movePoint(a, toInt(places)),
+    movePointRight: (a, places) => movePoint(a, -toInt(places)),
+    toPlainString: plainDigits,
+    toBigInteger: (a) => javaBigInteger(wholePart(a)),
+    longValueExact: exactLong,
+    intValueExact: (a) => checkedCast(exactLong(a), 32),
+  });
+}
 
-export const BIG_DECIMAL_CLASSES: readonly JavaClass[] = [
-  {
-    name: "java.math.BigDecimal",
-    construct: optional(1, construct),
-    statics: {
-      ZERO: constant(new BigDecimal(0n, 0)),
-      ONE: constant(new BigDecimal(1n, 0)),
-      TEN: constant(new BigDecimal(10n, 0)),
-      ...Object.fromEntries(ROUNDINGS.map((name, index) => [`ROUND_${name}`, constant(BigInt(index))])),
-      valueOf: optional(1, (number, scale?: Value) =>
-        scale === undefined ? toDecimal(number) : decimalOf(checkedCast(number), toInt(scale)),
+export function bigDecimalClasses(): readonly JavaClass[] {
+  return [
+    {
+      name: "java.math.BigDecimal",
+      construct: optional(1, construct),
+      statics: {
+        ZERO: constant(new BigDecimal(0n, 0)),
+        ONE: constant(new BigDecimal(1n, 0)),
+        TEN: constant(new BigDecimal(10n, 0)),
+        ...Object.fromEntries(ROUNDINGS.map((name, index) => [`ROUND_${name}`, constant(BigInt(index))])),
+        valueOf: optional(1, (number, scale?: Value) =>
+          scale === undefined ? toDecimal(number) : decimalOf(checkedCast(number), toInt(scale)),
+        ),
+      },
+      ...decimalMethods(),
+    },
+    {
+      name: "java.math.RoundingMode",
+      statics: constantsOf(
+        "RoundingMode",
+        ROUNDINGS.map((name) => [name, name]),
       ),
     },
-    ...METHODS,
-  },
-  {
-    name: "java.math.RoundingMode",
-    statics: constantsOf(
-      "RoundingMode",
-      ROUNDINGS.map((name) => [name, name]),
-    ),
-  },
-  {
-    name: "java.math.MathContext",
-    construct: optional(
-      1,
-      (digits, mode?: Value) => new MathContext(toInt(digits), mode === undefined ? "HALF_UP" : roundingOf(mode)),
-    ),
-    statics: {
-      DECIMAL32: constant(new MathContext(7, "HALF_EVEN")),
-      DECIMAL64: constant(new MathContext(16, "HALF_EVEN")),
-      DECIMAL128: constant(new MathContext(34, "HALF_EVEN")),
+    {
+      name: "java.math.MathContext",
+      construct: optional(
+        1,
+        (digits, mode?: Value) => new MathContext(toInt(digits), mode === undefined ? "HALF_UP" : roundingOf(mode)),
+      ),
+      statics: {
+        DECIMAL32: constant(new MathContext(7, "HALF_EVEN")),
+        DECIMAL64: constant(new MathContext(16, "HALF_EVEN")),
+        DECIMAL128: constant(new MathContext(34, "HALF_EVEN")),
+      },
     },
-  },
-];
+  ];
+}

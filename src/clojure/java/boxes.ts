@@ -107,20 +107,22 @@ function floatingClass(
   return { name: `java.lang.${name}`, statics, construct: box };
 }
 
-const NUMBER: JavaClass = {
-  name: "java.lang.Number",
-  ...instances(isNumber, {
-    longValue: (number) => uncheckedCast(number),
-    intValue: (number) => narrowed(uncheckedCast(number, 32), 32),
-    shortValue: (number) => narrowed(uncheckedCast(number, 16), 16),
-    byteValue: (number) => narrowed(uncheckedCast(number, 8), 8),
-    doubleValue: toDouble,
-    floatValue: (number) => floatOf(toDouble(number)),
-    isNaN: (number) => Number.isNaN(toDouble(number)),
-    isInfinite: (number) => Math.abs(toDouble(number)) === Number.POSITIVE_INFINITY,
-    hashCode: boxedHashCode,
-  }),
-};
+function numberClass(): JavaClass {
+  return {
+    name: "java.lang.Number",
+    ...instances(isNumber, {
+      longValue: (number) => uncheckedCast(number),
+      intValue: (number) => narrowed(uncheckedCast(number, 32), 32),
+      shortValue: (number) => narrowed(uncheckedCast(number, 16), 16),
+      byteValue: (number) => narrowed(uncheckedCast(number, 8), 8),
+      doubleValue: toDouble,
+      floatValue: (number) => floatOf(toDouble(number)),
+      isNaN: (number) => Number.isNaN(toDouble(number)),
+      isInfinite: (number) => Math.abs(toDouble(number)) === Number.POSITIVE_INFINITY,
+      hashCode: boxedHashCode,
+    }),
+  };
+}
 
 function parseBoolean(value: Value): boolean {
   return value !== null && /^true$/i.test(asString(value));
@@ -128,22 +130,24 @@ function parseBoolean(value: Value): boolean {
 
 const boxBoolean = (value: Value) => (typeof value === "boolean" ? value : parseBoolean(value));
 
-const BOOLEAN: JavaClass = {
-  name: "java.lang.Boolean",
-  construct: boxBoolean,
-  statics: {
-    TRUE: constant(true),
-    FALSE: constant(false),
-    parseBoolean,
-    valueOf: boxBoolean,
-    toString: (value: Value) => String(asBoolean(value)),
-    compare: (left, right) => BigInt(compare(asBoolean(left), asBoolean(right))),
-  },
-  ...instances((value) => typeof value === "boolean", {
-    booleanValue: (value) => value,
-    hashCode: boxedHashCode,
-  }),
-};
+function booleanClass(): JavaClass {
+  return {
+    name: "java.lang.Boolean",
+    construct: boxBoolean,
+    statics: {
+      TRUE: constant(true),
+      FALSE: constant(false),
+      parseBoolean,
+      valueOf: boxBoolean,
+      toString: (value: Value) => String(asBoolean(value)),
+      compare: (left, right) => BigInt(compare(asBoolean(left), asBoolean(right))),
+    },
+    ...instances((value) => typeof value === "boolean", {
+      booleanValue: (value) => value,
+      hashCode: boxedHashCode,
+    }),
+  };
+}
 
 function extreme(sign: number, ofDoubles: (left: number, right: number) => number) {
   return (left: Value, right: Value): Value => {
@@ -174,8 +178,8 @@ export function boxClasses(): JavaClass[] {
     integerClass("java.lang.Byte", "Byte", 8),
     { ...floatingClass("Double", (double) => double, [Number.MIN_VALUE, Number.MAX_VALUE]), isInstance: isDoubleValue },
     floatingClass("Float", floatOf, [2 ** -149, 2 ** 128 - 2 ** 104]),
-    NUMBER,
-    BOOLEAN,
+    numberClass(),
+    booleanClass(),
     { name: "java.lang.Math", statics: math },
     { name: "java.lang.StrictMath", statics: math },
   ];

@@ -51,20 +51,22 @@ export function decode(bytes: Buffer, charset: Charset): string {
   return charset === "UTF-16" && text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text;
 }
 
-export const CHARSET_CLASSES: readonly JavaClass[] = [
-  {
-    name: "java.nio.charset.StandardCharsets",
-    statics: constantsOf(
-      "Charset",
-      NAMES.map((name) => [name.replaceAll("-", "_"), name]),
-    ),
-  },
-  {
-    name: "java.nio.charset.Charset",
-    statics: {
-      forName: (name) => new JavaConstant("Charset", charsetOf(name)),
-      defaultCharset: () => new JavaConstant("Charset", "UTF-8"),
+export function charsetClasses(): readonly JavaClass[] {
+  return [
+    {
+      name: "java.nio.charset.StandardCharsets",
+      statics: constantsOf(
+        "Charset",
+        NAMES.map((name) => [name.replaceAll("-", "_"), name]),
+      ),
     },
-    ...instances((value) => isConstantOf(value, "Charset"), { name: (charset) => charset.name }),
-  },
-];
+    {
+      name: "java.nio.charset.Charset",
+      statics: {
+        forName: (name) => new JavaConstant("Charset", charsetOf(name)),
+        defaultCharset: () => new JavaConstant("Charset", "UTF-8"),
+      },
+      ...instances((value) => isConstantOf(value, "Charset"), { name: (charset) => charset.name }),
+    },
+  ];
+}

@@ -104,34 +104,36 @@ function nameUuid(name: Value): Tagged {
   return uuidOf(bytes);
 }
 
-export const DIGEST_CLASSES: readonly JavaClass[] = [
-  {
-    name: "java.security.MessageDigest",
-    statics: { getInstance: (algorithm) => new MessageDigest(asString(algorithm)) },
-    ...instances((value) => value instanceof MessageDigest, {
-      update: (digest, bytes) => digest.update(asBytes(bytes)),
-      digest: overloaded(1, (digest: MessageDigest, last?: Value) => digest.digest(last)),
-      reset: (digest) => digest.reset(),
-      getAlgorithm: (digest) => digest.algorithm,
-      getDigestLength: (digest) => BigInt(newHash(digest.algorithm).digest().length),
-    }),
-  },
-  {
-    name: "java.util.zip.CRC32",
-    construct: () => new Crc32(),
-    ...instances((value) => value instanceof Crc32, {
-      update: (crc, bytes) => crc.update(asBytes(bytes)),
-      getValue: (crc) => BigInt(crc.value),
-    }),
-  },
-  {
-    name: "java.util.UUID",
-    construct: uuidOfHalves,
-    statics: { fromString: uuidFromString, nameUUIDFromBytes: nameUuid },
-    ...instances((value) => isTagged(value, "uuid"), {
-      version: (uuid) => BigInt(uuidBytes(uuid).readUInt8(6) >> 4),
-      getMostSignificantBits: (uuid) => uuidBytes(uuid).readBigInt64BE(0),
-      getLeastSignificantBits: (uuid) => uuidBytes(uuid).readBigInt64BE(8),
-    }),
-  },
-];
+export function digestClasses(): readonly JavaClass[] {
+  return [
+    {
+      name: "java.security.MessageDigest",
+      statics: { getInstance: (algorithm) => new MessageDigest(asString(algorithm)) },
+      ...instances((value) => value instanceof MessageDigest, {
+        update: (digest, bytes) => digest.update(asBytes(bytes)),
+        digest: overloaded(1, (digest: MessageDigest, last?: Value) => digest.digest(last)),
+        reset: (digest) => digest.reset(),
+        getAlgorithm: (digest) => digest.algorithm,
+        getDigestLength: (digest) => BigInt(newHash(digest.algorithm).digest().length),
+      }),
+    },
+    {
+      name: "java.util.zip.CRC32",
+      construct: () => new Crc32(),
+      ...instances((value) => value instanceof Crc32, {
+        update: (crc, bytes) => crc.update(asBytes(bytes)),
+        getValue: (crc) => BigInt(crc.value),
+      }),
+    },
+    {
+      name: "java.util.UUID",
+      construct: uuidOfHalves,
+      statics: { fromString: uuidFromString, nameUUIDFromBytes: nameUuid },
+      ...instances((value) => isTagged(value, "uuid"), {
+        version: (uuid) => BigInt(uuidBytes(uuid).readUInt8(6) >> 4),
+        getMostSignificantBits: (uuid) => uuidBytes(uuid).readBigInt64BE(0),
+        getLeastSignificantBits: (uuid) => uuidBytes(uuid).readBigInt64BE(8),
+      }),
+    },
+  ];
+}

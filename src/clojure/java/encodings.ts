@@ -75,54 +75,56 @@ function parseHex(text: string): ByteArray {
   return new ByteArray(Buffer.from(text, "hex"));
 }
 
-export const ENCODING_CLASSES: readonly JavaClass[] = [
-  {
-    name: "java.net.URLEncoder",
-    statics: { encode: optional(1, (text, charset?: Value) => urlEncode(asString(text), charsetOf(charset))) },
-  },
-  {
-    name: "java.net.URLDecoder",
-    statics: {
-      decode: optional(1, (text, charset?: Value) =>
-        percentDecode(replaceText(asString(text), "+", " ", Number.POSITIVE_INFINITY), charsetOf(charset)),
-      ),
+export function encodingClasses(): readonly JavaClass[] {
+  return [
+    {
+      name: "java.net.URLEncoder",
+      statics: { encode: optional(1, (text, charset?: Value) => urlEncode(asString(text), charsetOf(charset))) },
     },
-  },
-  {
-    name: "java.util.Base64",
-    statics: {
-      getEncoder: () => new Base64Encoder("basic"),
-      getUrlEncoder: () => new Base64Encoder("url"),
-      getMimeEncoder: () => new Base64Encoder("mime"),
-      getDecoder: () => new JavaConstant(DECODER, "basic"),
-      getUrlDecoder: () => new JavaConstant(DECODER, "url"),
-      getMimeDecoder: () => new JavaConstant(DECODER, "mime"),
-    },
-  },
-  {
-    name: "java.util.Base64$Encoder",
-    ...instances((value) => value instanceof Base64Encoder, {
-      encodeToString: (encoder, bytes) => encoder.encode(asBytes(bytes)),
-      encode: (encoder, bytes) => new ByteArray(Buffer.from(encoder.encode(asBytes(bytes)))),
-      withoutPadding: (encoder) => new Base64Encoder(encoder.alphabet, false),
-    }),
-  },
-  {
-    name: "java.util.Base64$Decoder",
-    ...instances((value) => isConstantOf(value, DECODER), {
-      decode: (decoder, input) => {
-        const text = typeof input === "string" ? input : asBytes(input).toString("latin1");
-        return new ByteArray(decodeBase64(decoder.name, text));
+    {
+      name: "java.net.URLDecoder",
+      statics: {
+        decode: optional(1, (text, charset?: Value) =>
+          percentDecode(replaceText(asString(text), "+", " ", Number.POSITIVE_INFINITY), charsetOf(charset)),
+        ),
       },
-    }),
-  },
-  {
-    name: "java.util.HexFormat",
-    statics: { of: () => new JavaConstant(HEX_FORMAT, "lower") },
-    ...instances((value) => isConstantOf(value, HEX_FORMAT), {
-      withUpperCase: (_format) => new JavaConstant(HEX_FORMAT, "upper"),
-      formatHex,
-      parseHex: (_format, text) => parseHex(asString(text)),
-    }),
-  },
-];
+    },
+    {
+      name: "java.util.Base64",
+      statics: {
+        getEncoder: () => new Base64Encoder("basic"),
+        getUrlEncoder: () => new Base64Encoder("url"),
+        getMimeEncoder: () => new Base64Encoder("mime"),
+        getDecoder: () => new JavaConstant(DECODER, "basic"),
+        getUrlDecoder: () => new JavaConstant(DECODER, "url"),
+        getMimeDecoder: () => new JavaConstant(DECODER, "mime"),
+      },
+    },
+    {
+      name: "java.util.Base64$Encoder",
+      ...instances((value) => value instanceof Base64Encoder, {
+        encodeToString: (encoder, bytes) => encoder.encode(asBytes(bytes)),
+        encode: (encoder, bytes) => new ByteArray(Buffer.from(encoder.encode(asBytes(bytes)))),
+        withoutPadding: (encoder) => new Base64Encoder(encoder.alphabet, false),
+      }),
+    },
+    {
+      name: "java.util.Base64$Decoder",
+      ...instances((value) => isConstantOf(value, DECODER), {
+        decode: (decoder, input) => {
+          const text = typeof input === "string" ? input : asBytes(input).toString("latin1");
+          return new ByteArray(decodeBase64(decoder.name, text));
+        },
+      }),
+    },
+    {
+      name: "java.util.HexFormat",
+      statics: { of: () => new JavaConstant(HEX_FORMAT, "lower") },
+      ...instances((value) => isConstantOf(value, HEX_FORMAT), {
+        withUpperCase: (_format) => new JavaConstant(HEX_FORMAT, "upper"),
+        formatHex,
+        parseHex: (_format, text) => parseHex(asString(text)),
+      }),
+    },
+  ];
+}

@@ -20,13 +20,15 @@ function normalize(given: Value, form: Value): string {
   return text.normalize(form.name);
 }
 
-export const NORMALIZER_CLASSES: readonly JavaClass[] = [
-  { name: "java.text.Normalizer", statics: { normalize } },
-  {
-    name: `java.text.${FORM}`,
-    statics: constantsOf(
-      FORM,
-      FORM_NAMES.map((name) => [name, name]),
-    ),
-  },
-];
+export function normalizerClasses(): readonly JavaClass[] {
+  return [
+    { name: "java.text.Normalizer", statics: { normalize } },
+    {
+      name: `java.text.${FORM}`,
+      statics: constantsOf(
+        FORM,
+        FORM_NAMES.map((name) => [name, name]),
+      ),
+    },
+  ];
+}

@@ -57,38 +57,40 @@ function find(matcher: Matcher, from?: Value): boolean {
   return matcher.find();
 }
 
-export const PATTERN_CLASSES: readonly JavaClass[] = [
-  {
-    name: "java.util.regex.Pattern",
-    statics: {
-      ...Object.fromEntries(FLAGS.map(([name, bit]) => [name, constant(BigInt(bit))])),
-      compile: optional(1, compile),
-      quote: (text) => quote(asString(text)),
-      matches: (pattern, text) => matcherFor(compile(pattern), text).matches(),
-    },
-    ...instances((value) => value instanceof Regex, {
-      pattern: (regex) => regex.pattern,
-      matcher: matcherFor,
-      split: overloaded(2, (regex: Regex, text, limit?: Value) => splitToArray(regex.pattern, asString(text), limit)),
-    }),
-  },
-  {
-    name: "java.util.regex.Matcher",
-    statics: { quoteReplacement: (text) => quoteReplacement(asString(text)) },
-    ...instances((value) => isMatcher(value), {
-      find: overloaded(1, find),
-      matches: (matcher) => matcher.matches(),
-      lookingAt: (matcher) => matcher.lookingAt(),
-      group: ofGroup((matcher, group) => matcher.group(group)),
-      start: ofGroup((matcher, group) => BigInt(matcher.start(group))),
-      end: ofGroup((matcher, group) => BigInt(matcher.end(group))),
-      groupCount: (matcher) => BigInt(matcher.groupCount),
-      replaceAll: replacing(ALL),
-      replaceFirst: replacing(1),
-      reset: (matcher) => {
-        matcher.restartAt(0);
-        return matcher;
+export function patternClasses(): readonly JavaClass[] {
+  return [
+    {
+      name: "java.util.regex.Pattern",
+      statics: {
+        ...Object.fromEntries(FLAGS.map(([name, bit]) => [name, constant(BigInt(bit))])),
+        compile: optional(1, compile),
+        quote: (text) => quote(asString(text)),
+        matches: (pattern, text) => matcherFor(compile(pattern), text).matches(),
       },
-    }),
-  },
-];
+      ...instances((value) => value instanceof Regex, {
+        pattern: (regex) => regex.pattern,
+        matcher: matcherFor,
+        split: overloaded(2, (regex: Regex, text, limit?: Value) => splitToArray(regex.pattern, asString(text), limit)),
+      }),
+    },
+    {
+      name: "java.util.regex.Matcher",
+      statics: { quoteReplacement: (text) => quoteReplacement(asString(text)) },
+      ...instances((value) => isMatcher(value), {
+        find: overloaded(1, find),
+        matches: (matcher) => matcher.matches(),
+        lookingAt: (matcher) => matcher.lookingAt(),
+        group: ofGroup((matcher, group) => matcher.group(group)),
+        start: ofGroup((matcher, group) => BigInt(matcher.start(group))),
+        end: ofGroup((matcher, group) => BigInt(matcher.end(group))),
+        groupCount: (matcher) => BigInt(matcher.groupCount),
+        replaceAll: replacing(ALL),
+        replaceFirst: replacing(1),
+        reset: (matcher) => {
+          matcher.restartAt(0);
+          return matcher;
+        },
+      }),
+    },
+  ];
+}

@@ -111,79 +111,85 @@ function construct(source?: Value, charset?: Value): string {
   return itemAt(source, 0) instanceof Char ? javaText(source) : decode(asBytes(source), charsetOf(charset));
 }
 
-const STATICS: Family = {
-  CASE_INSENSITIVE_ORDER: constant(
-    new NativeFn("String/CASE_INSENSITIVE_ORDER", 2, 2, ([left = null, right = null]) =>
-      compareWithoutCase(left, right),
+function stringStatics(): Family {
+  return {
+    CASE_INSENSITIVE_ORDER: constant(
+      new NativeFn("String/CASE_INSENSITIVE_ORDER", 2, 2, ([left = null, right = null]) =>
+        compareWithoutCase(left, right),
+      ),
     ),
-  ),
-  valueOf: javaText,
-  join: (separator, items) => {
-    if (typeof items === "string" || items === null) throw wrongType(items, "a collection of strings");
-    return join(asString(separator), itemsOf(items), (item) => (item === null ? "null" : asString(item)));
-  },
-  format: variadic(2, (args) => {
-    const [template = null, array = null] = args.slice(-2);
-    checkLocale(args.at(-3));
-    return format([template, ...arrayItems(array)]);
-  }),
-};
+    valueOf: javaText,
+    join: (separator, items) => {
+      if (typeof items === "string" || items === null) throw wrongType(items, "a collection of strings");
+      return join(asString(separator), itemsOf(items), (item) => (item === null ? "null" : asString(item)));
+    },
+    format: variadic(2, (args) => {
+      const [template = null, array = null] = args.slice(-2);
+      checkLocale(args.at(-3));
+      return format([template, ...arrayItems(array)]);
+    }),
+  };
+}
 
-const METHODS = instances((value) => typeof value === "string", {
-  length: (text) => BigInt(text.length),
-  isEmpty: (text) => text === "",
-  isBlank: (text) => trimStart(readText(text)) === "",
-  charAt: (text, index) => Char.of(text.charAt(indexIn(text, index))),
-  codePointAt: (text, index) => BigInt(text.codePointAt(indexIn(text, index)) ?? 0),
-  codePointCount: (text, start, end) => BigInt(mapChars(substring(readText(text), start, end), () => ".").length),
-  substring: overloaded(2, (text: string, start, end?: Value) => substring(readText(text), start, end)),
-  subSequence: (text, start, end) => substring(readText(text), start, end),
-  concat: (text, more) => concatenate([text, asString(more)]),
-  repeat,
-  indent,
-  intern: (text) => text,
-  toUpperCase: inLocale(upperCase),
-  toLowerCase: inLocale(lowerCase),
-  trim: (text) => javaTrim(readText(text)),
-  strip: (text) => trim(readText(text)),
-  stripLeading: (text) => trimStart(readText(text)),
-  stripTrailing: (text) => trimEnd(readText(text)),
-  contains: (text, part) => indexOf(readText(text), asString(part)) >= 0,
-  startsWith: overloaded(2, (text: string, prefix, at?: Value) =>
-    startsWith(readText(text), asString(prefix), toInt(at ?? 0n)),
-  ),
-  endsWith: (text, suffix) => endsWith(readText(text), asString(suffix)),
-  indexOf: searching(indexOf),
-  lastIndexOf: searching(lastIndexOf),
-  contentEquals: (text, other) => compare(text, javaText(other)) === 0,
-  equalsIgnoreCase: (text, other) => other !== null && withoutCase(text) === withoutCase(asString(other)),
-  compareTo: (text, other) => BigInt(compare(text, asString(other))),
-  compareToIgnoreCase: compareWithoutCase,
-  hashCode: boxedHashCode,
-  replace: (text, wanted, replacement) => {
-    const read = wanted instanceof Char ? asChar : asString;
-    return replaceText(readText(text), read(wanted), read(replacement), ALL);
-  },
-  replaceAll: replacing(ALL),
-  replaceFirst: replacing(1),
-  matches: (text, pattern) => matcherOf(asString(pattern), readText(text)).matches(),
-  split: overloaded(2, (text: string, pattern, limit?: Value) =>
-    splitToArray(asString(pattern), readText(text), limit),
-  ),
-  formatted: (text, array) => format([text, ...arrayItems(array)]),
-  getBytes: overloaded(1, (text: string, charset?: Value) => new ByteArray(encode(text, charsetOf(charset)))),
-  toCharArray: (text) => new ReadOnlyArray(readText(text)),
-});
+function stringMethods(): Pick<JavaClass, "isInstance" | "methods"> {
+  return instances((value) => typeof value === "string", {
+    length: (text) => BigInt(text.length),
+    isEmpty: (text) => text === "",
+    isBlank: (text) => trimStart(readText(text)) === "",
+    charAt: (text, index) => Char.of(text.charAt(indexIn(text, index))),
+    codePointAt: (text, index) => BigInt(text.codePointAt(indexIn(text, index)) ?? 0),
+    codePointCount: (text, start, end) => BigInt(mapChars(substring(readText(text), start, end), () => ".").length),
+    substring: overloaded(2, (text: string, start, end?: Value) => substring(readText(text), start, end)),
+    subSequence: (text, start, end) => substring(readText(text), start, end),
+    concat: (text, more) => concatenate([text, asString(more)]),
+    repeat,
+    indent,
+    intern: (text) => text,
+    toUpperCase: inLocale(upperCase),
+    toLowerCase: inLocale(lowerCase),
+    trim: (text) => javaTrim(readText(text)),
+    strip: (text) => trim(readText(text)),
+    stripLeading: (text) => trimStart(readText(text)),
+    stripTrailing: (text) => trimEnd(readText(text)),
+    contains: (text, part) => indexOf(readText(text), asString(part)) >= 0,
+    startsWith: overloaded(2, (text: string, prefix, at?: Value) =>
+      startsWith(readText(text), asString(prefix), toInt(at ?? 0n)),
+    ),
+    endsWith: (text, suffix) => endsWith(readText(text), asString(suffix)),
+    indexOf: searching(indexOf),
+    lastIndexOf: searching(lastIndexOf),
+    contentEquals: (text, other) => compare(text, javaText(other)) === 0,
+    equalsIgnoreCase: (text, other) => other !== null && withoutCase(text) === withoutCase(asString(other)),
+    compareTo: (text, other) => BigInt(compare(text, asString(other))),
+    compareToIgnoreCase: compareWithoutCase,
+    hashCode: boxedHashCode,
+    replace: (text, wanted, replacement) => {
+      const read = wanted instanceof Char ? asChar : asString;
+      return replaceText(readText(text), read(wanted), read(replacement), ALL);
+    },
+    replaceAll: replacing(ALL),
+    replaceFirst: replacing(1),
+    matches: (text, pattern) => matcherOf(asString(pattern), readText(text)).matches(),
+    split: overloaded(2, (text: string, pattern, limit?: Value) =>
+      splitToArray(asString(pattern), readText(text), limit),
+    ),
+    formatted: (text, array) => format([text, ...arrayItems(array)]),
+    getBytes: overloaded(1, (text: string, charset?: Value) => new ByteArray(encode(text, charsetOf(charset)))),
+    toCharArray: (text) => new ReadOnlyArray(readText(text)),
+  });
+}
 
-export const STRING_CLASSES: readonly JavaClass[] = [
-  { name: "java.lang.String", statics: STATICS, construct: optional(0, construct), ...METHODS },
-  {
-    name: "java.util.Locale",
-    statics: constantsOf("Locale", [
-      ["ROOT", ""],
-      ["ENGLISH", "en"],
-      ["US", "en_US"],
-      ["UK", "en_GB"],
-    ]),
-  },
-];
+export function stringClasses(): readonly JavaClass[] {
+  return [
+    { name: "java.lang.String", statics: stringStatics(), construct: optional(0, construct), ...stringMethods() },
+    {
+      name: "java.util.Locale",
+      statics: constantsOf("Locale", [
+        ["ROOT", ""],
+        ["ENGLISH", "en"],
+        ["US", "en_US"],
+        ["UK", "en_GB"],
+      ]),
+    },
+  ];
+}

@@ -71,29 +71,31 @@ const decoded = (part: string) => (uri: Uri) => {
   return text === undefined ? null : percentDecode(text, "UTF-8");
 };
 
-export const URI: JavaClass = {
-  name: "java.net.URI",
-  construct: (text) => parse(text, "URISyntaxException"),
-  statics: { create: (text) => parse(text, "IllegalArgumentException") },
-  ...instances((value) => value instanceof Uri, {
-    getScheme: raw("scheme"),
-    getHost: raw("host"),
-    getPort: (uri) => BigInt(uri.parts.port || -1),
-    getSchemeSpecificPart: decoded("specific"),
-    getAuthority: decoded("authority"),
-    getUserInfo: decoded("userInfo"),
-    getPath: decoded("path"),
-    getQuery: decoded("query"),
-    getFragment: decoded("fragment"),
-    getRawSchemeSpecificPart: raw("specific"),
-    getRawAuthority: raw("authority"),
-    getRawUserInfo: raw("userInfo"),
-    getRawPath: raw("path"),
-    getRawQuery: raw("query"),
-    getRawFragment: raw("fragment"),
-    isAbsolute: (uri) => uri.parts.scheme !== undefined,
-    isOpaque: (uri) => uri.parts.path === undefined,
-  }),
-};
+export function uriClass(): JavaClass {
+  return {
+    name: "java.net.URI",
+    construct: (text) => parse(text, "URISyntaxException"),
+    statics: { create: (text) => parse(text, "IllegalArgumentException") },
+    ...instances((value) => value instanceof Uri, {
+      getScheme: raw("scheme"),
+      getHost: raw("host"),
+      getPort: (uri) => BigInt(uri.parts.port || -1),
+      getSchemeSpecificPart: decoded("specific"),
+      getAuthority: decoded("authority"),
+      getUserInfo: decoded("userInfo"),
+      getPath: decoded("path"),
+      getQuery: decoded("query"),
+      getFragment: decoded("fragment"),
+      getRawSchemeSpecificPart: raw("specific"),
+      getRawAuthority: raw("authority"),
+      getRawUserInfo: raw("userInfo"),
+      getRawPath: raw("path"),
+      getRawQuery: raw("query"),
+      getRawFragment: raw("fragment"),
+      isAbsolute: (uri) => uri.parts.scheme !== undefined,
+      isOpaque: (uri) => uri.parts.path === undefined,
+    }),
+  };
+}
 
 export const URI_PREDICATES: Family = { "uri?": (value) => value instanceof Uri };
