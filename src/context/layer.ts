@@ -19,6 +19,8 @@ export interface Layer {
   /** Whether it is plain data, with no lookups or calls. */
   readonly literal: boolean;
   readonly secret: boolean;
+  /** Whether its text is known to lack that word, which saves a search of each call. */
+  readonly lacksSuper?: boolean;
 }
 
 /** The map of a layer whose text held `found`. */
@@ -35,7 +37,8 @@ export function layerMap(found: { form: Value; span: Span } | undefined): ArrayM
 
 export function readEdnLayer(source: Source, effect: Layer["effect"] = "merge"): Layer {
   const map = layerMap(readOnlyForm(source, { dialect: "context" }));
-  return { map, name: source.name, effect, literal: false, secret: source.secret };
+  const lacksSuper = !source.text.includes("super");
+  return { map, name: source.name, effect, literal: false, secret: source.secret, lacksSuper };
 }
 
 /** The layer with its map put under `path`. The maps around it take its place in the file. */

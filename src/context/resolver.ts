@@ -204,7 +204,8 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
     if (isMap(setting)) return new ContextMap(this, location, partsWithDefaults(location, this));
     if (form instanceof ArrayVector) return this.computeVector(location, form);
     if (isCall(form) && !setting.literal) {
-      return this.call(form, this.rootScope, mentionsSuper(form) ? valueBelow(location, this) : undefined);
+      const needsBelow = !setting.layer.lacksSuper && mentionsSuper(form);
+      return this.call(form, this.rootScope, needsBelow ? valueBelow(location, this) : undefined);
     }
     if (holdsSecretMark(form)) this.taint();
     return form;

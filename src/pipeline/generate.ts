@@ -2,7 +2,7 @@
 import { Checks, type Review } from "../checks/checks.js";
 import type { Run } from "../run/run.js";
 import type { Content } from "./content.js";
-import type { Context, Environment, Job, Output, Plan } from "./job.js";
+import type { Context, Environment, Job, Output, Plan, Rendered } from "./job.js";
 import { openContext } from "./open-context.js";
 import { produce } from "./produce.js";
 import { survey } from "./survey.js";
@@ -38,7 +38,7 @@ export function generate(run: Run, { environments, review, contents = [], keepSo
       onJob?.(job, context);
       if (job.content.kind === "template") templates.add(job.content);
       const rendered = report.attempt(() => produce(run, job, context, checks), env);
-      if (rendered !== undefined) outputs.push({ ...rendered, job, env });
+      if (rendered !== undefined) outputs.push(outputOf(rendered, job, env));
       if (report.stopped) break;
     }
   }
@@ -46,4 +46,8 @@ export function generate(run: Run, { environments, review, contents = [], keepSo
   const namedPaths = review.everything ? survey(run, templates, { rendered: true }) : new Set<string>();
   checks.finish(namedPaths);
   return { contexts, outputs, templates, namedPaths };
+}
+
+function outputOf({ text, secretRanges, pieces }: Rendered, job: Job, env: string | undefined): Output {
+  return { text, secretRanges, pieces, job, env };
 }

@@ -76,7 +76,7 @@ class Renderer {
   private readonly indenter = new Indenter();
   private readonly allowMissing: boolean;
   /** Templates whose syntax errors are reported, and tags that were empty: a loop would repeat them. */
-  private readonly reported = new Set<ParsedTemplate | NamedTag>();
+  private reported: Set<ParsedTemplate | NamedTag> | undefined = undefined;
   /** Whether the tags being rendered came from a lambda that saw a secret. */
   private inSecretText = false;
   /** Whether a limit was reached, after which nothing more is rendered or reported. */
@@ -102,6 +102,7 @@ class Renderer {
   }
 
   private isFirstReport(subject: ParsedTemplate | NamedTag): boolean {
+    this.reported ??= new Set();
     if (this.reported.has(subject)) return false;
     this.reported.add(subject);
     return true;
