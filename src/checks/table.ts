@@ -4,6 +4,7 @@ import { brokenValue } from "./warnings/broken-value.js";
 import { changedShape } from "./warnings/changed-shape.js";
 import { doubtfulLookup } from "./warnings/doubtful-lookup.js";
 import { emptyInput } from "./warnings/empty-input.js";
+import { foreignPatch } from "./warnings/foreign-patch.js";
 import { foreignSyntax } from "./warnings/foreign-syntax.js";
 import { guessedFormat } from "./warnings/guessed-format.js";
 import { keywordColon } from "./warnings/keyword-colon.js";
@@ -18,6 +19,7 @@ import { unescapedValue } from "./warnings/unescaped-value.js";
 import { unknownSection } from "./warnings/unknown-section.js";
 import { unreadLayer } from "./warnings/unread-layer.js";
 import { unusedKey } from "./warnings/unused-key.js";
+import { yamlDash } from "./warnings/yaml-dash.js";
 
 /** Every warning. They finish in this order, and a few leave alone what an earlier one has reported. */
 export const CHECKS: readonly CheckMaker[] = [
@@ -25,10 +27,12 @@ export const CHECKS: readonly CheckMaker[] = [
   unreadLayer,
   shadowedEnv,
   bareWord,
+  yamlDash,
   textAsBoolean,
   changedShape,
   leadingZero,
   foreignSyntax,
+  foreignPatch,
   keywordColon,
   neverEqual,
   unescapedValue,

@@ -1,6 +1,8 @@
 import { project, quietFor, rendering, warnsOf } from "./harness.js";
 
 warnsOf("mistyped-mark", [
+  ["^:delete on a key's value", () => rendering(["{:m {:a 1}}", "{:m ^:delete {}}"], "{{m}}"), "write :porter/delete"],
+  ["^:delete on a value in an item", () => rendering(["{:xs [1]}", "{:xs [{:a ^:delete []}]}"], "{{xs}}"), "key"],
   ["a slip in a mark", () => rendering(["{:xs [1]}", "{:xs ^:apend [2]}"], "{{xs}}"), "did you mean ^:append?"],
   ["a slip that no output uses, under build", () => project({ "base.edn": "{:a {:b ^:secrte [2]}}" }), "^:secret"],
   [
@@ -28,6 +30,10 @@ warnsOf("mistyped-mark", [
 ]);
 
 quietFor([
+  [
+    "^:delete on an item",
+    () => project({ "base.edn": "{:xs ^{:merge-by :id} [{:id 1}]}", "ctx/prod.edn": "{:xs [^:delete {:id 1}]}" }),
+  ],
   ["other metadata", () => project({ "base.edn": '{:a ^{:doc "x"} [1]}' })],
   ["other keywords", () => project({ "base.edn": "{:a :http/delete :b :porter/version}" })],
   [

@@ -2,7 +2,6 @@
 import { Location } from "../../context/location.js";
 import type { Problem } from "../../diagnostics/problem.js";
 import type { Span } from "../../diagnostics/source.js";
-import type { Value } from "../../edn/values.js";
 import type { Run } from "../../run/run.js";
 import type { Review } from "../review.js";
 import type { WatchedContext, WatchedJob } from "../watched.js";
@@ -76,12 +75,12 @@ export class Evidence {
 
   /** Whether something reads the key at `location`, or might: in any environment, or in a part that was skipped. */
   mayBeRead(location: Location): boolean {
-    return this.isRead(location) || this.isMentioned(location.path);
+    return this.isRead(location) || this.mentions.name(location.path);
   }
 
-  isMentioned(path: readonly Value[]): boolean {
+  get mentions(): Mentions {
     this.knownMentions ??= new Mentions(this.templates, this.layers.all());
-    return this.knownMentions.name(path);
+    return this.knownMentions;
   }
 
   /** Whether this run read that path, in any environment. */

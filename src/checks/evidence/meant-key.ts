@@ -8,7 +8,7 @@ import type { Setting } from "../../context/setting.js";
 import { editDistance } from "../../diagnostics/suggest.js";
 import { ArrayMap } from "../../edn/collections.js";
 import { Keyword, type Value } from "../../edn/values.js";
-import { areInSeries } from "./slips.js";
+import { areInSeries, differByWord, isSureSlip } from "./slips.js";
 
 /** What a key was meant to override. */
 export interface Meant {
@@ -46,13 +46,26 @@ export function meantKey(
   return undefined;
 }
 
+/** As `meantKey`, for a map that is used whole. There a new key is usually meant, so only a sure slip counts. */
+export function surelyMeantKey({ key, setting }: Location, below: readonly MapPart[]): Meant | undefined {
+  const name = keyName(key);
+  for (const part of below) {
+    const near = keysOf(part).find((each) => isSureSlip(name, keyName(each)));
+    const entry = near === undefined ? undefined : entryOf(part, near);
+    if (entry !== undefined && entry.form instanceof ArrayMap === setting.form instanceof ArrayMap) {
+      return { setting: entry, path: [entry.key] };
+    }
+  }
+  return undefined;
+}
+
 /** Stricter than a suggestion, since it raises a warning: :hosts is no slip for :ports, nor :db2 for :db1. */
 export function likelyMeant(key: Value, map: Value, explainer: MissExplainer): Value | undefined {
   const near = explainer.nearestKey(key, [map]);
   if (near === undefined) return undefined;
   const [name, earlier] = [keyName(key), keyName(near)];
   const isClose = editDistance(name.toLowerCase(), earlier.toLowerCase()) <= Math.max(1, name.length / 4);
-  return isClose && !areInSeries(name, earlier) ? near : undefined;
+  return isClose && !areInSeries(name, earlier) && !differByWord(name, earlier) ? near : undefined;
 }
 
 /** :db.host, where the layer below has [:db :host]. */

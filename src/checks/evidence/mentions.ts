@@ -14,9 +14,17 @@ import type { Templates } from "./templates.js";
 /** Undefined stands for a step that is looked up, and so may be any key. */
 type Names = readonly (string | undefined)[];
 
+/** The steps that stand before a name. */
+interface Way {
+  readonly steps: Names;
+  /** A layer's lookup starts at the top, and a tag's name in any scope. */
+  readonly startsAtTop: boolean;
+}
+
 export class Mentions {
-  /** For each name, the ways to it: the steps that stand before it. */
-  private readonly ways = new Map<string, Map<string, Names>>();
+  /** For each name, the ways to it. */
+  private readonly ways = new Map<string, Map<string, Way>>();
+  private isInLayers = false;
 
   constructor(templates: Templates, layers: readonly Layer[]) {
     for (const template of templates.reachable()) {
@@ -25,16 +33,27 @@ export class Mentions {
       const inSections = template.nodes.flatMap((node) => (node.kind === "section" ? branchesOf(node) : []));
       walkNodes(isDone ? inSections : template.nodes, (node) => this.addNode(node));
     }
+    this.isInLayers = true;
     for (const layer of layers) if (!layer.literal) this.addForm(layer.map, false);
   }
 
-  /** Whether a mention could lead to `path`, from some scope. */
+  /** Whether a mention could lead to `path`, from some scope or through another lookup. */
   name(path: readonly Value[]): boolean {
+    return this.waysTo(path).length > 0;
+  }
+
+  /** As `name`, but a layer's lookup must spell all of `path`: [:db] does not name [:app :db]. */
+  nameDirectly(path: readonly Value[]): boolean {
+    return this.waysTo(path).some(({ steps, startsAtTop }) => !startsAtTop || steps.length === path.length - 1);
+  }
+
+  private waysTo(path: readonly Value[]): Way[] {
     const names = path.map(keyName);
     const ways = this.ways.get(names.pop() ?? "")?.values() ?? [];
-    const leadsThere = (way: Names): boolean =>
-      way.length <= names.length && way.every((step, at) => step === undefined || step === names.at(at - way.length));
-    return [...ways].some(leadsThere);
+    const leadsThere = ({ steps }: Way): boolean =>
+      steps.length <= names.length &&
+      steps.every((step, at) => step === undefined || step === names.at(at - steps.length));
+    return [...ways].filter(leadsThere);
   }
 
   private addNode(node: Node): void {
@@ -45,19 +64,20 @@ export class Mentions {
 
   private addForm(form: Value, isInCall: boolean): void {
     const extended = form instanceof Collection ? form.meta?.get(EXTENDS) : undefined;
-    if (extended instanceof ArrayVector) this.addSteps(extended.items);
-    if (looksLikeLookup(form)) this.addSteps(form.items);
+    if (extended instanceof ArrayVector) this.addSteps(extended.items, this.isInLayers);
+    if (looksLikeLookup(form)) this.addSteps(form.items, this.isInLayers);
     else if (isInCall && form instanceof Keyword) this.addSteps([form]);
     else if (isInCall && form instanceof ArrayMap) for (const value of form.valueList) this.addForm(value, true);
     else for (const inner of formsIn(form)) this.addForm(inner, isInCall || isCall(form));
   }
 
-  private addSteps(steps: readonly Step[]): void {
+  private addSteps(steps: readonly Step[], startsAtTop = false): void {
     const names = steps.map((step) => (isInnerStep(step) ? undefined : keyName(step)));
     names.forEach((name, at) => {
       if (name === undefined) return;
-      const way = names.slice(0, at);
-      this.ways.set(name, (this.ways.get(name) ?? new Map()).set(way.join(" "), way));
+      const way = { steps: names.slice(0, at), startsAtTop };
+      const known = this.ways.get(name) ?? new Map<string, Way>();
+      this.ways.set(name, known.set(`${startsAtTop} ${way.steps.join(" ")}`, way));
     });
     for (const step of steps) if (step instanceof Collection) this.addForm(step, true);
   }

@@ -2,6 +2,8 @@
 import { editDistance } from "../../diagnostics/suggest.js";
 
 const SHORTEST_WITH_WRONG_LETTER = 5;
+const SHORTEST_WITH_SURE_SWAP = 4;
+const SHORTEST_WITH_SURE_GAP = 7;
 
 /** :db2 is no slip for :db1. */
 export function areInSeries(name: string, other: string): boolean {
@@ -14,11 +16,44 @@ export function areInSeries(name: string, other: string): boolean {
  */
 export function isSlip(name: string, other: string): boolean {
   if (name === other || Math.abs(name.length - other.length) > 3 || areInSeries(name, other)) return false;
+  const [letters, otherLetters] = [wordsOf(name).join(""), wordsOf(other).join("")];
+  if (letters === otherLetters) return true;
+  const differing = differingWords(name, other) ?? [[letters, otherLetters]];
+  return differing.length === 1 && differing.every(([word, otherWord]) => isSlipInWord(word, otherWord));
+}
+
+/**
+ * A slip that is very seldom a word of its own: :hots for :host, or :replcas for :replicas.
+ * Not :ssm for :sms, :hosts for :host, or :http_proxy for :HTTP_PROXY.
+ */
+export function isSureSlip(name: string, other: string): boolean {
+  if (Math.abs(name.length - other.length) > 1 || name[0] !== other[0] || areInSeries(name, other)) return false;
+  const [pair, ...more] = differingWords(name, other) ?? [];
+  if (pair === undefined || more.length > 0 || /\d/.test(pair.join(""))) return false;
+  const [short = "", long = ""] = pair.toSorted((a, b) => a.length - b.length);
+  if (short[0] !== long[0] || editDistance(short, long) !== 1) return false;
+  if (short.length === long.length) return long.length >= SHORTEST_WITH_SURE_SWAP && isSwap(short, long);
+  return long.length >= SHORTEST_WITH_SURE_GAP && !long.startsWith(short);
+}
+
+/** Long names can be few letters apart and yet have another word: :minAvailable and :maxUnavailable. */
+export function differByWord(name: string, other: string): boolean {
+  return (differingWords(name, other) ?? []).some(([word, otherWord]) => {
+    const distance = editDistance(word, otherWord);
+    const startAlike = word[0] === otherWord[0];
+    if (distance > 1) return !startAlike || distance > word.length / 4;
+    // As in :zone-a and :zone-b, or :cpu and :gpu.
+    const isShort = word.length === otherWord.length && word.length <= (startAlike ? 2 : 3);
+    return isShort && !isSwap(word, otherWord);
+  });
+}
+
+/** Undefined unless both names have as many words. */
+function differingWords(name: string, other: string): [string, string][] | undefined {
   const [words, otherWords] = [wordsOf(name), wordsOf(other)];
-  if (words.join("") === otherWords.join("")) return true;
-  if (words.length !== otherWords.length) return isSlipInWord(words.join(""), otherWords.join(""));
-  const differing = words.flatMap((word, at) => (word === otherWords[at] ? [] : [[word, otherWords[at] ?? ""]]));
-  return differing.length === 1 && differing.every(([word = "", otherWord = ""]) => isSlipInWord(word, otherWord));
+  if (words.length !== otherWords.length) return undefined;
+  const pairs = words.map((word, at): [string, string] => [word, otherWords[at] ?? ""]);
+  return pairs.filter(([word, otherWord]) => word !== otherWord);
 }
 
 /** :port and :ports, or :http-port and :https-port, which may well both be meant. */
@@ -36,7 +71,11 @@ function wordsOf(name: string): string[] {
 
 function isSlipInWord(word: string, other: string): boolean {
   if (Math.min(word.length, other.length) < 3 || editDistance(word, other) !== 1) return false;
-  const isSwap = [...word].sort().join("") === [...other].sort().join("");
-  if (isSwap) return true;
+  if (isSwap(word, other)) return true;
   return word[0] === other[0] && (word.length !== other.length || word.length >= SHORTEST_WITH_WRONG_LETTER);
+}
+
+/** For two words that are one edit apart. */
+function isSwap(word: string, other: string): boolean {
+  return [...word].sort().join("") === [...other].sort().join("");
 }

@@ -87,6 +87,11 @@ function slipsAt(setting: Setting): Problem[] {
     return [{ code: "mistyped-mark", message, span: setting.span, help, secret: setting.secret }];
   }
   if (!(form instanceof Collection) || form.meta === null) return [];
+  if (isMarked(form, DELETE_ITEM) && isValueOfKey(setting)) {
+    const message = "^:delete removes an item of a vector, and has no effect on the value of a key";
+    const help = [`to remove the key, write :${DELETE.fullName} in the place of this value`];
+    return [{ code: "mistyped-mark", message, span: setting.span, help }];
+  }
   const names = MARKS.map(keyName);
   return form.meta
     .keys()
@@ -96,6 +101,10 @@ function slipsAt(setting: Setting): Problem[] {
       const message = `^:${name} has no effect`;
       return help.length === 0 ? [] : [{ code: "mistyped-mark", message, span: setting.span, help }];
     });
+}
+
+function isValueOfKey({ key, literal }: Setting): boolean {
+  return !literal && key !== null && typeof key !== "bigint";
 }
 
 function isMeantToDelete(keyword: Keyword): boolean {
@@ -127,8 +136,11 @@ function warnOfMarksInItems(location: Location, context: ContextRecord): void {
   });
 }
 
-function mergingMarkOf({ form, deletes }: Setting): string | undefined {
+function mergingMarkOf(setting: Setting): string | undefined {
+  const { form, deletes } = setting;
   if (deletes === "always") return `:${DELETE.fullName}`;
+  // On the value of a key, ^:delete has a warning of its own.
+  if (isMarked(form, DELETE_ITEM) && isValueOfKey(setting)) return undefined;
   const mark = MERGING_MARKS.find((each) => isMarked(form, each));
   return mark && `^:${mark.fullName}`;
 }
