@@ -17,14 +17,17 @@ import { provenFiles } from "./proof.js";
 import { kubernetesObjectsIn, scanFiles } from "./scan/scan.js";
 import { fallBack } from "./slot.js";
 import { settleSlots } from "./trial.js";
+import { besideIgnoreFile } from "./write/ignore-file.js";
 import { layersOf } from "./write/layers.js";
-import { templatesOf } from "./write/outputs.js";
+import { exposedCopies, templatesOf } from "./write/outputs.js";
 
 export interface Imported {
   readonly pairings: readonly Pairing[];
   readonly keys: readonly Key[];
   /** Their paths are inside the project. */
   readonly files: readonly OutputFile[];
+  /** The names of the built files that hold a credential, and that every user may read. */
+  readonly exposed: readonly string[];
 }
 
 /** Writes the project into `folder`, all of it or nothing. */
@@ -39,9 +42,10 @@ export function importProject(run: Run, origins: readonly Origin[], folder: stri
   const steps = new Steps(scanned.flatMap(kubernetesObjectsIn), envs);
   const keys = chooseKeys(outlines, envs, steps);
   const files = provenFiles(run, { envs, templates: templatesOf(outlines), layers: layersOf(keys, envs.length) });
-  const placed = files.map((file) => ({ ...file, path: join(folder, file.path) }));
+  const placed = besideIgnoreFile(run, files, folder).map((file) => ({ ...file, path: join(folder, file.path) }));
   writeNewFiles(run, placed, "import overwrites nothing: name another folder with --into");
-  return { pairings, keys, files };
+  const exposed = new Set(outlines.flatMap(exposedCopies).map(({ name }) => name));
+  return { pairings, keys, files, exposed: [...exposed] };
 }
 
 /** Gives every tag its key, and gives the keys in the order of their first use. */

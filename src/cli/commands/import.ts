@@ -18,6 +18,7 @@ import { counted } from "../reporting.js";
 const EXAMPLE = "as in porter import dev=deploy/dev prod=deploy/prod";
 /** It becomes the name of a layer's file and of a folder. */
 const ENV_NAME = /^[\p{L}\p{N}_](?:[\p{L}\p{M}\p{N}_.+@ -]{0,98}[\p{L}\p{M}\p{N}_+-])?$/u;
+const FILES_NAMED = 5;
 const LONGEST_CELL = 40;
 const LONGEST_ALIKE = 1000;
 
@@ -63,7 +64,7 @@ function shortened(text: string, alike: number): string {
   return rest.length > LONGEST_CELL ? `${rest.slice(0, LONGEST_CELL - 1)}…` : rest;
 }
 
-function summaryOf({ pairings, keys, files }: Imported, folder: string): string {
+function summaryOf({ pairings, keys, files, exposed }: Imported, folder: string): string {
   const copies = pairings.flatMap((pairing) => present(pairing.copies));
   const templates = files.filter(({ path }) => path.startsWith("templates/"));
   const layers = files.filter(({ path }) => path.startsWith("ctx/") || path.startsWith(`${SECRETS_FOLDER}/`));
@@ -74,12 +75,22 @@ function summaryOf({ pairings, keys, files }: Imported, folder: string): string 
     ...(credentials > 0
       ? [`${SECRETS_FOLDER}/ holds ${counted(credentials, "credential")}, and .gitignore lists it.`]
       : []),
+    ...exposureOf(exposed),
     "",
     "Next:",
     ...(folder === "." ? [] : [`  cd ${shellWord(folder)}`]),
     "  porter build   # write build/<env>/ for each environment",
   ];
   return `${lines.join("\n")}\n`;
+}
+
+function exposureOf(names: readonly string[]): string[] {
+  if (names.length === 0) return [];
+  const more = names.length > FILES_NAMED ? ` and ${names.length - FILES_NAMED} more` : "";
+  return [
+    `As in the copies, every user may read a credential in the built ${printable(names.slice(0, FILES_NAMED).join(", "))}${more}.`,
+    "To make such a file private, remove its :mode from porter.edn.",
+  ];
 }
 
 /** Such as "30 lines in 2 files". */

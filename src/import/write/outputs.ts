@@ -12,6 +12,7 @@ export const BUILD_FOLDER = "build";
 export const USUAL_MODE = 0o644;
 const ENV_TAG = "{{:env}}";
 const WIDTH = 100;
+const READ_BY_ALL = 0o004;
 
 export interface Template extends TemplateText {
   /** In the project. */
@@ -45,7 +46,6 @@ export function envsText(envs: readonly string[]): string {
 /** The lines of each entry. A template has several if its copies differ in name or mode. */
 export function outputEntries(template: Template, envs: readonly string[], validates: boolean): string[][] {
   const { path, delimiters, outline } = template;
-  const holdsSecret = slotsIn(outline.parts).some(({ isSecret }) => isSecret);
   const copies = withDestinations(outline.copies, envs);
   return splitBy(copies, ({ dest, mode }) => `${mode} ${dest}`).map((alike) => {
     const { dest = "", name = "", mode = USUAL_MODE } = present(alike)[0] ?? {};
@@ -57,12 +57,21 @@ export function outputEntries(template: Template, envs: readonly string[], valid
       !isImplied && `:format :${outline.format}`,
       delimiters !== DEFAULT_DELIMITERS && `:delimiters ${printEdn(delimiters.join(" "))}`,
       !validates && ":validate false",
-      (holdsSecret || mode !== USUAL_MODE) && `:mode "${mode.toString(8).padStart(4, "0")}"`,
+      (holdsSecret(outline) || mode !== USUAL_MODE) && `:mode "${mode.toString(8).padStart(4, "0")}"`,
     ].filter((field) => field !== false);
     const line = `{${fields.join(" ")}}`;
     if (line.length <= WIDTH) return [line];
     return fields.map((field, index) => (index === 0 ? "{" : " ") + field + (index === fields.length - 1 ? "}" : ""));
   });
+}
+
+function holdsSecret({ parts }: Outline): boolean {
+  return slotsIn(parts).some(({ isSecret }) => isSecret);
+}
+
+/** An output keeps the mode of its copy, even where that lets every user read a credential. */
+export function exposedCopies(outline: Outline): Copy[] {
+  return holdsSecret(outline) ? present(outline.copies).filter(({ mode }) => (mode & READ_BY_ALL) !== 0) : [];
 }
 
 /** Names that differ in nothing but their environment's have one destination: `app-{{:env}}.yaml`. */

@@ -6,7 +6,8 @@ import { type Layers, layerText } from "./layers.js";
 import { BUILD_FOLDER, envsText, outputEntries, type Template } from "./outputs.js";
 
 export const SECRETS_FOLDER = "secrets";
-const OWN_LAYER = "ctx/mine.edn";
+export const IGNORE_FILE = ".gitignore";
+export const OWN_LAYER = "ctx/mine.edn";
 const PRIVATE = 0o600;
 const OUTPUT_INDENT = " ".repeat(" :outputs     [".length);
 
@@ -36,7 +37,7 @@ export function projectFiles(design: Design, excuses: Excuses): OutputFile[] {
   }));
   return [
     { path: PROJECT_FILE, text: projectText(design, excuses) },
-    { path: ".gitignore", text: ignoreText(design) },
+    { path: IGNORE_FILE, text: ignoreText(design) },
     {
       path: "ctx/base.edn",
       text: layerText(layers.base, "What most environments share. The layer of each has only what differs from this."),
