@@ -121,7 +121,7 @@ class Normaliser {
     const help = isCommand
       ? [`the command comes first: porter ${arg} …`]
       : after === undefined
-        ? []
+        ? this.flagFor(arg)
         : [`--${after} takes ${takes}`];
     // A stray word may be a part of a secret that lost its quotes, so it is shown only if it is surely none.
     const isSafeToShow =
@@ -130,6 +130,14 @@ class Normaliser {
       `porter ${this.command.name} does not expect ${isSafeToShow ? arg : "another word"} here`,
       ...help,
     );
+  }
+
+  /** For a word straight after the command: the flag that it most likely lacks. */
+  private flagFor(word: string): string[] {
+    if (!/^:?[\w./-]+$/.test(word)) return [];
+    const flags = /\.edn$/.test(word) ? ["config", "ctx-paths"] : /[./]/.test(word) ? ["src", "config"] : ["env"];
+    const name = flags.find((each) => this.find(each) !== undefined);
+    return name === undefined ? [] : [`did you mean porter ${this.command.name} --${name} ${word}?`];
   }
 
   private unknownFlag(name: string, prefix: string): ReturnType<typeof usageFailure> {

@@ -80,7 +80,9 @@ export function stdinContent(run: Run, flags: Invocation, options: RenderOptions
   const isLayer = layers.some((path) => layerFileOf(run.host, { path }).path === STDIN);
   if (isLayer || isTerminal(0)) {
     const alsoStdin = isLayer ? [] : ["or pipe it to stdin"];
-    throw usageFailure("there is no template", ["give it with --src, --file or --string", ...alsoStdin].join(", "));
+    const help = ["give it with --src, --file or --string", ...alsoStdin].join(", ");
+    const forProject = flags.command.name === "check" ? ["to check a project elsewhere, give --config"] : [];
+    throw usageFailure("there is no template", help, ...forProject);
   }
   return fileContent(run, STDIN, options);
 }

@@ -3,9 +3,10 @@ import { type Failure, failure } from "../diagnostics/problem.js";
 import { userText } from "../diagnostics/user-text.js";
 import { ArrayMap } from "../edn/collections.js";
 import { typeName } from "../edn/describe.js";
+import { equals } from "../edn/equality.js";
 import { printEdn } from "../edn/print.js";
 import { ValueMap } from "../edn/value-map.js";
-import { EdnMap, Keyword, Missing, type Value } from "../edn/values.js";
+import { Collection, EdnMap, Keyword, Missing, type Value } from "../edn/values.js";
 import { inherit } from "./inherit.js";
 import { Location, type Trace } from "./location.js";
 import { DELETE_ITEM, isMarked, REPLACE } from "./marks.js";
@@ -61,8 +62,24 @@ export class Item {
       code: "bad-merge",
       message: `these items are merged by ${key}, but this one ${fault}`,
       span: this.setting.span,
-      help: [`give each item a ${key}, or mark the later vector ^:replace`],
+      help: [`give each item a ${key}, or ${this.replaceHelp}`],
     });
+  }
+
+  /** For the error of two items with one `name`: a key that tells them apart. */
+  otherKeyHelp(twin: Item, name: string): string[] {
+    const [own, other] = [this.setting.form, twin.setting.form];
+    if (!(own instanceof ArrayMap && other instanceof ArrayMap)) return [];
+    const differs = (key: Value): boolean => other.has(key) && !equals(own.get(key) ?? null, other.get(key) ?? null);
+    const key = own.keyList.find((each) => !(own.get(each) instanceof Collection) && differs(each));
+    if (!(key instanceof Keyword)) return [];
+    if (this.vector.setting.mergeBy !== undefined) return [`if :${key.fullName} tells the items apart, merge by that`];
+    const names = [key.fullName, ...(this.resolver.options.mergeBy ?? [name]).filter((each) => each !== key.fullName)];
+    return [`the first key that all items have is used: to try another first, write --merge-by ${names.join(" ")}`];
+  }
+
+  get replaceHelp(): string {
+    return `mark the later vector ${this.vector.setting.layer.literal ? "!replace, in YAML" : "^:replace"}`;
   }
 
   /** Lays an item of a later layer on this one. Both have an `identity`. */
@@ -165,7 +182,7 @@ function enter(item: Item, name: string, index: ValueMap<Item>): Identity {
       message: `two items of this vector have ${entry}, so it cannot be merged by that key`,
       span: item.setting.span,
       notes: [{ message: "the other is here", span: twin.setting.span }],
-      help: ["make them one item, or mark the later vector ^:replace"],
+      help: [...item.otherKeyHelp(twin, name), `make them one item, or ${item.replaceHelp}`],
       secret: identity.secret || twin.identity(name)?.secret === true,
     });
   }

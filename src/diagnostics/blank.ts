@@ -1,5 +1,6 @@
 // Hides the values of a source that may hold secrets. The text keeps its length, so offsets still hold.
 // The source may be broken, so whatever is not surely a key or a name is hidden.
+import { plainValues } from "./plain-values.js";
 import type { Source, Span } from "./source.js";
 
 const EDN_ESCAPE = /\\[^\r\n]?/g;
@@ -12,7 +13,7 @@ const blankedTexts = new WeakMap<Source, string>();
 export function blankedText(source: Source): string {
   let text = blankedTexts.get(source);
   if (text === undefined) {
-    text = source.kind === "edn" ? blankEdn(source) : blankLines(source);
+    text = source.kind === "edn" ? withPlainValues(source, blankEdn(source)) : blankLines(source);
     blankedTexts.set(source, text);
   }
   return text;
@@ -67,6 +68,15 @@ function blankEdn({ text, secret }: Source): string {
     if (inside && isName(token, inside, position)) return withoutJoinedValue(token);
     return /^"[\s\S]*"$/.test(token) ? `"${stars(token.slice(1, -1))}"` : stars(token);
   });
+}
+
+function withPlainValues({ text, plainKeys }: Source, blanked: string): string {
+  if (plainKeys === undefined) return blanked;
+  let shown = "";
+  for (const { 0: token, index } of plainValues(text.replace(EDN_ESCAPE, stars).matchAll(EDN_TOKEN), plainKeys)) {
+    shown += blanked.slice(shown.length, index) + text.slice(index, index + token.length);
+  }
+  return shown + blanked.slice(shown.length);
 }
 
 /** In `:password:hunter2` or `:password=hunter2`, a space is missing. */

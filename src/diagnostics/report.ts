@@ -6,7 +6,7 @@ import { Gaps } from "./gaps.js";
 import { KnownSecrets } from "./known-secrets.js";
 import type { Note, Problem } from "./problem.js";
 import type { Span } from "./source.js";
-import { masked, unmarked, withUserText } from "./user-text.js";
+import { masked, unmarked, withOwnWords, withUserText } from "./user-text.js";
 
 interface Entry {
   problem: Problem;
@@ -50,6 +50,8 @@ export class Report {
   /** Set by bad usage, and by a limit: going on could take as long again for each further tag or output. */
   stopped = false;
   outOfStack = false;
+  /** Changes porter's own words in each line of help. */
+  rewordHelp = (words: string): string => words;
 
   constructor(
     private readonly showSecrets = false,
@@ -150,7 +152,7 @@ export class Report {
       env,
       envs: [...envs],
       notes: [...notes.values()].map((note) => this.toNote(note, problem)),
-      help: (problem.help ?? []).map((line) => this.shown(line, problem)),
+      help: (problem.help ?? []).map((line) => this.shown(withOwnWords(line, this.rewordHelp), problem)),
     };
   }
 

@@ -19,6 +19,8 @@ export class Source {
   private breakEnds: Int32Array | undefined;
   private pairEnds: Int32Array | undefined;
   private saysSecret: boolean | undefined;
+  /** For porter.edn: the keys whose values are settings, and so are shown even if it is `sensitive`. */
+  plainKeys: readonly string[] | undefined;
 
   constructor(
     readonly name: string,

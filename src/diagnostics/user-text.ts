@@ -21,6 +21,13 @@ export function withUserText(message: string, change: (part: string) => string):
   return message.replace(MARKED, (part) => userText(change(unmarked(part))));
 }
 
+/** Changes each part of `message` that is not marked. */
+export function withOwnWords(message: string, change: (part: string) => string): string {
+  return message.replace(/\ufdd0[^\ufdd1]*\ufdd1?|[^\ufdd0]+/g, (part) =>
+    part.startsWith(OPEN) ? part : change(part),
+  );
+}
+
 export function masked(message: string): string {
   return message.replace(MARKED, MASK);
 }

@@ -1,7 +1,7 @@
 // A layer from a file or a pipe.
 import type { Layer } from "../context/layer.js";
 import { asFailure } from "../diagnostics/budget.js";
-import { type Failure, failure, type Problem } from "../diagnostics/problem.js";
+import { type Failure, failure } from "../diagnostics/problem.js";
 import type { Source } from "../diagnostics/source.js";
 import { userText } from "../diagnostics/user-text.js";
 import { layerFormatOf } from "../formats/names.js";
@@ -9,6 +9,7 @@ import type { Host } from "../host/host.js";
 import { exists, pathFrom } from "../host/paths.js";
 import { fileName } from "../run/files.js";
 import type { Run } from "../run/run.js";
+import { formatByText, isMisreading } from "./misread-text.js";
 import { ednOrJson, LAYER_FORMATS, readLayer } from "./parse.js";
 import type { FileRequest, LayerFormat } from "./request.js";
 
@@ -49,8 +50,11 @@ function read(run: Run, { path, format: named }: LayerFile, secret: boolean): La
   try {
     return readLayer(run, source, { format: isKnown ? format : undefined, guess, path: isPipe ? undefined : path });
   } catch (caught) {
+    const wasEdn = (isKnown ? format : guess(source)) === "edn";
+    if (!wasEdn || named !== undefined) throw caught;
+    const help = isKnown ? misnamedHelp(source, path) : unnamedHelp(source, path);
     throw asFailure(caught).map((problem) =>
-      isKnown || guess(source) !== "edn" ? problem : withFormatHelp(problem, path),
+      isMisreading(problem) ? { ...problem, help: [...(problem.help ?? []), ...help] } : problem,
     );
   }
 }
@@ -79,14 +83,22 @@ function noSecrets(path: string): Failure {
   });
 }
 
-function withFormatHelp(problem: Problem, path: string): Problem {
-  if (problem.code !== "edn-syntax" && problem.code !== "layer-not-map") return problem;
+function unnamedHelp(source: Source, path: string): string[] {
   const others = LAYER_FORMATS.filter((name) => name !== "edn").map((name) => `${name}:`);
-  const help = [
+  const format = formatByText(source) ?? likelyFormat(path);
+  return [
     "this layer was read as EDN, because its name says no other format",
-    `to name its format, put one of ${others.join(" ")} before its path, as in ${likelyFormat(path)}:${path}`,
+    `to name its format, put one of ${others.join(" ")} before its path, as in ${format}:${path}`,
   ];
-  return { ...problem, help: [...(problem.help ?? []), ...help] };
+}
+
+function misnamedHelp(source: Source, path: string): string[] {
+  const format = formatByText(source);
+  if (format === undefined) return [];
+  const ending = format === "dotenv" ? "env" : format;
+  return [
+    `this text looks like ${format}: to read it so, end the file's name in .${ending}, or write ${format}:${path}`,
+  ];
 }
 
 function likelyFormat(path: string): LayerFormat {

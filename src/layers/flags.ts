@@ -1,19 +1,20 @@
 // The layers that --data, --injections and --env give.
 
 import { mentionsCiphertext, refuseCiphertext } from "../context/ciphertext.js";
-import { type Layer, readEdnLayer } from "../context/layer.js";
+import type { Layer } from "../context/layer.js";
 import { Source } from "../diagnostics/source.js";
 import { ArrayMap } from "../edn/collections.js";
 import { Keyword } from "../edn/values.js";
 import { fromJavaScript } from "../functions/javascript.js";
 import { usageFailure } from "../run/option-values.js";
+import { readBracedLayer } from "./misread-text.js";
 import type { DataRequest, EnvRequest } from "./request.js";
 
 export function dataLayer({ flag, data }: DataRequest): Layer {
   const effect = flag === "--injections" ? "replace" : "merge";
   if (typeof data === "string") {
     const source = new Source(flag, data);
-    const layer = readEdnLayer(source, effect);
+    const layer = readBracedLayer(source, effect);
     if (mentionsCiphertext(source)) refuseCiphertext(layer.map, layer.map.span);
     return layer;
   }

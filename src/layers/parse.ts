@@ -1,11 +1,12 @@
 // From a layer's text to the layer.
 
 import { mentionsCiphertext, refuseCiphertext } from "../context/ciphertext.js";
-import { type Layer, layerMap, readEdnLayer } from "../context/layer.js";
+import { type Layer, layerMap } from "../context/layer.js";
 import { Source } from "../diagnostics/source.js";
 import { readOnlyForm } from "../edn/read.js";
 import { DATA_FORMATS, readDocument } from "../formats/readers/readers.js";
 import type { Run } from "../run/run.js";
+import { readBracedLayer } from "./misread-text.js";
 import type { LayerFormat } from "./request.js";
 import { encryptedFileOf } from "./sops/recognise.js";
 import { sopsLayer } from "./sops/sops.js";
@@ -45,7 +46,7 @@ export function readLayer(run: Run, source: Source, reading: Reading): Layer {
 
 function parseLayer(run: Run, source: Source, { format: named, guess, isPlainData }: Reading): Layer {
   const format = named ?? guess(source);
-  const layer = format === "edn" && !isPlainData ? readEdnLayer(source) : plainLayer(run, source, format);
+  const layer = format === "edn" && !isPlainData ? readBracedLayer(source) : plainLayer(run, source, format);
   if (mentionsCiphertext(source)) refuseCiphertext(layer.map, layer.map.span);
   return layer;
 }

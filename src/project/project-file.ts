@@ -6,9 +6,10 @@ import { exists, pathFrom } from "../host/paths.js";
 import { ignoreRuleOf } from "../run/option-values.js";
 import type { Run } from "../run/run.js";
 import { type Field, Fields, projectFailure, readBoolean, readMode, readName, readText } from "./fields.js";
-import { type LayerEntry, readLayerEntry } from "./layer-entry.js";
-import { type OutputEntry, readOutputEntry } from "./output-entry.js";
+import { LAYER_KEYS, type LayerEntry, readLayerEntry } from "./layer-entry.js";
+import { OUTPUT_KEYS, type OutputEntry, readOutputEntry } from "./output-entry.js";
 import { PathTemplate } from "./path-template.js";
+import { withProjectKeys } from "./project-help.js";
 
 export const PROJECT_FILE = "porter.edn";
 
@@ -52,6 +53,8 @@ export function readProject(run: Run, path: string = PROJECT_FILE): Project {
     throw failure({ code: "unreadable-file", message: `there is no ${PROJECT_FILE} here`, help });
   }
   const source = run.files.read(path, { kind: "edn", limit: "context-bytes" });
+  source.plainKeys = [...PROJECT_KEYS, ...LAYER_KEYS, ...OUTPUT_KEYS];
+  run.report.rewordHelp = withProjectKeys;
   const top = readOnlyForm(source, { dialect: "context" }) ?? { form: null, span: source.span(0) };
   const problems: Problem[] = [];
   const fields = new Fields(top, PROJECT_KEYS, problems);

@@ -3,6 +3,7 @@
 /** Their names, and the call: `%` is the value that a pipe gives, and `%1` and `%2` are the other arguments. */
 const FILTERS: readonly (readonly [names: string, call: string])[] = [
   ["default d", "(porter/default % %1)"],
+  ["empty", "(not (porter/default % nil))"],
   ["required", "(porter/required % %1)"],
   ["upper upcase uppercase", "(str/upper-case %)"],
   ["lower downcase lowercase", "(str/lower-case %)"],

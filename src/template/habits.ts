@@ -94,6 +94,8 @@ function ifHelp(tag: Tag, inverted: string, text: string): string[] {
   if (isOwnSyntax(text)) return [];
   const negated = inverted === "" ? /^(?:not\s+|!\s*)([^\s()]+)$/.exec(text)?.[1] : undefined;
   if (negated !== undefined) return ifHelp(tag, "^", negated);
+  const [, not, empty] = /^(not\s*)?\(?\s*empty\s+([^\s()]+)\s*\)?$/.exec(text) ?? [];
+  if (empty !== undefined && inverted === "") return ifHelp(tag, not === undefined ? "^" : "", empty);
   return [`write ${tag(`${inverted || "#"}if ${nameFor(text)}`)} … ${tag("/if")}`];
 }
 

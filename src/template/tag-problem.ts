@@ -1,10 +1,12 @@
 import { asSeenBy, reachedFrom } from "../context/blame.js";
+import { ContextMap } from "../context/containers.js";
 import type { Trace } from "../context/location.js";
 import { PathMissing } from "../context/lookups.js";
-import { LooseKey, pathText } from "../context/path.js";
+import { keyFor, keyName, LooseKey, pathText } from "../context/path.js";
 import type { Problem } from "../diagnostics/problem.js";
 import type { Span } from "../diagnostics/source.js";
-import { userText } from "../diagnostics/user-text.js";
+import { MASK, userText } from "../diagnostics/user-text.js";
+import { ArrayMap } from "../edn/collections.js";
 import type { Missing, Value } from "../edn/values.js";
 import { writtenPath } from "./evaluate.js";
 import { habitHelp } from "./habits.js";
@@ -37,7 +39,8 @@ export function missingAtTag(missing: Missing, tag: NamedTag): Problem {
   const emptyPath = userText(isKeyword ? writtenPath(name) : pathText(missing.miss.steps));
   // As in a GitHub workflow's ${{ github.ref }}.
   const looksForeign = span.source.text[span.start - 1] === "$";
-  const help = [...missingHabitHelp(missing, tag), ...(problem.help ?? []), ...(looksForeign ? [FOREIGN_HELP] : [])];
+  const help = [...missingHabitHelp(missing, tag), ...entriesHelp(missing, tag), ...(problem.help ?? [])];
+  if (looksForeign) help.push(FOREIGN_HELP);
   return { ...problem, emptyPath, help };
 }
 
@@ -53,4 +56,18 @@ function missingHabitHelp({ miss }: PathMissing, { delimiters }: NamedTag): stri
   if (delimiters === undefined || found > 0 || !steps.every((step) => step instanceof LooseKey)) return [];
   const name = steps.map(({ text }) => text).join(".");
   return NAME_OF_ANOTHER_TOOL.test(name) ? habitHelp({ sigil: "", name, delimiters }) : [];
+}
+
+/** For a name that the values of a section's map have, where the section was meant to loop over them. */
+function entriesHelp({ miss }: PathMissing, { delimiters }: NamedTag): string[] {
+  const { holders, found, steps } = miss;
+  const [map] = holders;
+  if (delimiters === undefined || found > 0 || holders.length < 2 || !(map instanceof ContextMap)) return [];
+  const hasName = (form: Value): boolean => form instanceof ArrayMap && form.has(keyFor(steps[0] ?? null, form));
+  const { path, pathText: bracketed } = map.location;
+  if (bracketed.includes(MASK) || !map.children().some(({ setting }) => hasName(setting.form))) return [];
+  const names = path.map(keyName);
+  const name = names.every((each) => /^[\w-]+$/.test(each)) ? `${names.join(".")}.*` : `${bracketed.slice(0, -1)} *]`;
+  const [open, close] = delimiters;
+  return [`a section over a map does not loop: for each of its entries, write ${open}#${name}${close}`];
 }

@@ -1,3 +1,4 @@
+import { STDIN } from "../../src/host/host.js";
 import { porter, quietFor, rendering, warnsOf } from "./harness.js";
 
 const piped = (text, flags) => porter({}, `render ${flags}`, { pipes: new Map([["/dev/fd/63", Buffer.from(text)]]) });
@@ -5,6 +6,7 @@ const piped = (text, flags) => porter({}, `render ${flags}`, { pipes: new Map([[
 warnsOf("empty-input", [
   ["a layer", () => piped("", "--src x --ctx-paths /dev/fd/63"), "/dev/fd/63", "{}"],
   ["a template", () => piped("", "--file /dev/fd/63"), "no bytes"],
+  ["a check with no project", () => porter({}, "check", { pipes: new Map([[STDIN, Buffer.from("")]]) }), "--config"],
 ]);
 
 quietFor([

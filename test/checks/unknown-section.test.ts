@@ -8,6 +8,11 @@ warnsOf("unknown-section", [
     () => project({ "base.edn": "{:tls true}", "t.txt": "{{#tsl}}x{{/tsl}}" }),
     "did you mean :tls?",
   ],
+  [
+    "a slip for a key that only one environment has",
+    () => project({ "ctx/prod.edn": "{:metrics true}", "t.txt": "{{#metrics}}x{{/metrics}}{{#metrcs}}x{{/metrcs}}" }),
+    "did you mean :metrics?",
+  ],
   ["an #if", () => project({ "t.txt": "{{#if a.b}}x{{/if}}" }, "check"), "[:a :b]"],
 ]);
 

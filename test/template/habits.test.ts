@@ -25,6 +25,8 @@ test.each([
   ["{{ .x | b64enc | quote }}", '"{{(porter/base64 [:x])}}"'],
   ["{{ with .Values.x }}", "{{#if x}} … {{/if}}"],
   ["{{ if not .Values.x }}", "{{^if x}} … {{/if}}"],
+  ["{{ if empty .Values.x }}", "{{^if x}} … {{/if}}"],
+  ["{{ if not (empty .Values.x) }}", "{{#if x}} … {{/if}}"],
   ["{{- toYaml .Values.x | nindent 4 }}", "{{{(porter/yaml [:x])}}}"],
   ["{{ x | safe }}", "write {{{x}}}"],
   ["{{ x | frobnicate }}", "there are no pipes"],

@@ -79,3 +79,18 @@ function isSlipInWord(word: string, other: string): boolean {
 function isSwap(word: string, other: string): boolean {
   return [...word].sort().join("") === [...other].sort().join("");
 }
+
+/** prod, prd, Production and prodution are like production. preprod and prod-eu are not like prod. */
+export function isMuchLike(name: string, env: string): boolean {
+  const [short = "", long = ""] = [name, env].map((each) => each.toLowerCase()).sort((a, b) => a.length - b.length);
+  if (short.replace(/[_-]/g, "") === long.replace(/[_-]/g, "")) return true;
+  if (short.length < 3 || areInSeries(short, long)) return false;
+  const isOneWord = /^[a-z]+$/.test(long);
+  if (isOneWord && (long.startsWith(short.replace(/(?<=.{4})e$/, "")) || isItsConsonants(short, long))) return true;
+  // Where there are several words, a short one tells them apart: prod-eu and prod-au.
+  return isOneWord && short.length > 3 && editDistance(short, long) <= (long.length < 8 ? 1 : 2);
+}
+
+function isItsConsonants(short: string, long: string): boolean {
+  return /^[a-z][b-df-hj-np-tv-z]+$/.test(short) && new RegExp(`^${[...short].join(".*")}`).test(long);
+}

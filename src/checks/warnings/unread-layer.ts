@@ -1,11 +1,10 @@
 // An optional layer that is absent, beside a file that was surely meant to be it: prod.edn for :production.
-import { editDistance } from "../../diagnostics/suggest.js";
 import { layerFileOf } from "../../layers/file.js";
 import type { FileRequest } from "../../layers/request.js";
 import type { CheckMaker } from "../check.js";
 import type { Evidence } from "../evidence/evidence.js";
 import { filesFitting, fillingsOf } from "../evidence/patterns.js";
-import { areInSeries } from "../evidence/slips.js";
+import { isMuchLike } from "../evidence/slips.js";
 
 export const unreadLayer: CheckMaker = (evidence) => ({
   finish() {
@@ -35,19 +34,4 @@ function misnamedFile({ run, layers, review }: Evidence, request: FileRequest, a
   const isMeant = (name: string, at: number): boolean => !isOfAnother(name) && isMuchLike(name, wanted[at] ?? "");
   const fits = filesFitting(run.host, request).filter(({ path }) => !loaded.has(path));
   return fits.find(({ fillings }) => fillings.length > 0 && fillings.every(isMeant))?.path;
-}
-
-/** prod, prd, Production and prodution are like production. preprod and prod-eu are not like prod. */
-function isMuchLike(name: string, env: string): boolean {
-  const [short = "", long = ""] = [name, env].map((each) => each.toLowerCase()).sort((a, b) => a.length - b.length);
-  if (short.replace(/[_-]/g, "") === long.replace(/[_-]/g, "")) return true;
-  if (short.length < 3 || areInSeries(short, long)) return false;
-  const isOneWord = /^[a-z]+$/.test(long);
-  if (isOneWord && (long.startsWith(short.replace(/(?<=.{4})e$/, "")) || isItsConsonants(short, long))) return true;
-  // Where there are several words, a short one tells them apart: prod-eu and prod-au.
-  return isOneWord && short.length > 3 && editDistance(short, long) <= (long.length < 8 ? 1 : 2);
-}
-
-function isItsConsonants(short: string, long: string): boolean {
-  return /^[a-z][b-df-hj-np-tv-z]+$/.test(short) && new RegExp(`^${[...short].join(".*")}`).test(long);
 }

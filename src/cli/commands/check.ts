@@ -1,7 +1,9 @@
 import { delimiter } from "node:path";
 import { FULL_REVIEW, type Review } from "../../checks/checks.js";
 import { checkOutputs } from "../../deliver/one-output.js";
+import { STDIN } from "../../host/host.js";
 import { exists, filesBelow } from "../../host/paths.js";
+import { isEmptyPipe } from "../../layers/file.js";
 import { fileContent } from "../../pipeline/content.js";
 import { hasContext } from "../../pipeline/context-request.js";
 import { environmentFor, recipeFor } from "../../pipeline/from-options.js";
@@ -9,6 +11,7 @@ import { generate } from "../../pipeline/generate.js";
 import { survey } from "../../pipeline/survey.js";
 import { checkProject } from "../../project/build.js";
 import { PROJECT_FILE, readProject } from "../../project/project-file.js";
+import { fileName } from "../../run/files.js";
 import { usageFailure } from "../../run/option-values.js";
 import type { Run } from "../../run/run.js";
 import type { Outcome } from "../outcome.js";
@@ -52,6 +55,7 @@ function checkTemplates(run: Run, flags: Invocation, review: Review, namesTempla
     ? [...inlineContents(run, flags, options), ...files]
     : [() => stdinContent(run, flags, options)];
   const contents = readers.flatMap((read) => run.report.attempt(read) ?? []);
+  if (!namesTemplates && isEmptyPipe(run, STDIN)) warnOfNothingToCheck(run);
   const what = counted(contents.length, "template");
   if (!hasContext(options) && flags.text("value") === undefined) {
     const templates = contents.filter((content) => content.kind === "template");
@@ -66,6 +70,17 @@ function checkTemplates(run: Run, flags: Invocation, review: Review, namesTempla
   const plan = generate(run, { environments, review, contents });
   checkOutputs(run, plan, options);
   return { what: envs.length > 1 ? `${what} in ${envs.length} environments` : what, namedPaths: plan.namedPaths };
+}
+
+function warnOfNothingToCheck({ report }: Run): void {
+  report.warn({
+    code: "empty-input",
+    message: `${fileName(STDIN)} gave no bytes`,
+    help: [
+      `there is no ${PROJECT_FILE} here, so stdin was checked: name a project with --config, or a template with --src`,
+      "if a command writes to stdin, look for its failure",
+    ],
+  });
 }
 
 function templateFiles({ host }: Run, flags: Invocation): string[] {

@@ -52,6 +52,14 @@ function suggestions(symbol: Sym, scope: Scope): string[] {
   return [...nearAlias, "load a helper's namespace with --namespaces, or in a helper file with :require"];
 }
 
+/** In a context or a tag, a bare name among a call's arguments is most likely a key's. */
+function lookupHelp(symbol: Sym, scope: Scope): string[] {
+  const span = spanWithin(scope.unit.form, symbol, new Set());
+  const isArgument = span !== undefined && span.source.text[span.start - 1] !== "(";
+  if (!isArgument || symbol.namespace !== null || scope.find("ctx") === undefined) return [];
+  return [`if it is a key, write [:${symbol.name.replaceAll(".", " :")}]: a lookup is the key's path, in brackets`];
+}
+
 export function unknownSymbol(symbol: Sym, scope: Scope): Failure {
   // A name that is not written in the form was made by a macro, perhaps from a value.
   const isWritten = spanWithin(scope.unit.form, symbol, new Set()) !== undefined;
@@ -59,7 +67,7 @@ export function unknownSymbol(symbol: Sym, scope: Scope): Failure {
   const refusal = failure({
     code: "unknown-symbol",
     message: `${mayBeSecret ? userText(symbol.fullName) : symbol.fullName} is not defined`,
-    help: suggestions(symbol, scope),
+    help: [...suggestions(symbol, scope), ...(mayBeSecret ? [] : lookupHelp(symbol, scope))],
   });
   return placeAt(refusal, symbol, scope);
 }
