@@ -9,11 +9,14 @@ const { BUNDLE, CACHE, cacheContent, load, readCache } = require("./load.cjs");
 const CONTEXT = "--env :production --ctx-paths ctx/base.edn ctx/production.edn --classpaths clj --namespaces helper";
 const SMALL_YAML = "image: {{[:app :image]}}\nports:\n  - {{[:app :port]}}\nurl: {{[:db :url]}}\n";
 
-/** V8 compiles a function when it is first called, so the cache holds what these runs in example/ reach. */
+/**
+ * V8 compiles a function when it is first called, so the cache holds what these runs in example/ reach.
+ * They are short, since every later run makes machine code at once for each function that grew hot here.
+ */
 const COMMON_RUNS = [
   [...CONTEXT.split(" "), "--src", "nginx.conf", "--dest", "out/nginx.conf"],
   [...CONTEXT.split(" "), "--string", SMALL_YAML, "--dest", "out/app.yaml"],
-  ["build"],
+  ["build", "--env", "production"],
 ];
 
 async function runAndSave() {
