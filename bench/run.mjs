@@ -19,7 +19,7 @@ const JOBS = {
 };
 const FEATURES = { ...CONTEXT_FEATURES, ...TEMPLATE_FEATURES, ...PROJECT_FEATURES };
 const ROW_NAMES = ["jobs", ...Object.keys(JOBS), "features", ...Object.keys(FEATURES), "editor"];
-const EDITS = 200;
+const EDITS = 1000;
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { rounds: { type: "string" } } });
 const isChosen = (...names) => positionals.length === 0 || names.some((name) => positionals.includes(name));
