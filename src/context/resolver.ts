@@ -1,5 +1,5 @@
 import type { Interpreter } from "../clojure/interpreter.js";
-import { asFailure, enterChain, leaveChain } from "../diagnostics/budget.js";
+import { asFailure, countMade, enterChain, leaveChain, stepsSpent } from "../diagnostics/budget.js";
 import type { Source } from "../diagnostics/source.js";
 import { type ArrayList, ArrayVector } from "../edn/collections.js";
 import { Collection, type Fn, Missing, Tagged, type Value } from "../edn/values.js";
@@ -19,6 +19,7 @@ import { isMap, isPatch, mergeLayers } from "./merge.js";
 import { MissExplainer } from "./missing.js";
 import type { ContextObserver } from "./observer.js";
 import { patchValue } from "./patch.js";
+import { sizeOfResult } from "./result-size.js";
 import type { Scope } from "./scope.js";
 import { settle } from "./settle.js";
 
@@ -50,6 +51,8 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
   /** The locations in progress are the first `depth`. Popping would make V8 shrink and regrow the array each time. */
   private readonly resolving: Location[] = [];
   private depth = 0;
+  /** The collections that calls have given, so that one that several pass on is counted once. */
+  private readonly countedResults = new Set<Value>();
 
   constructor(
     readonly layers: readonly Layer[],
@@ -203,12 +206,18 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
     if (inherited !== undefined && setting.lies !== "merged") return this.computeInherited(location, inherited);
     if (isMap(setting)) return new ContextMap(this, location, partsWithDefaults(location, this));
     if (form instanceof ArrayVector) return this.computeVector(location, form);
-    if (isCall(form) && !setting.literal) {
-      const needsBelow = !setting.layer.lacksSuper && mentionsSuper(form);
-      return this.call(form, this.rootScope, needsBelow ? valueBelow(location, this) : undefined);
-    }
+    if (isCall(form) && !setting.literal) return this.computeCall(location, form);
     if (holdsSecretMark(form)) this.taint();
     return form;
+  }
+
+  private computeCall(location: Location, form: ArrayList): Value {
+    const needsBelow = !location.setting.layer.lacksSuper && mentionsSuper(form);
+    const spentBefore = stepsSpent();
+    const result = this.call(form, this.rootScope, needsBelow ? valueBelow(location, this) : undefined);
+    // A call has made no more than its steps paid for. The rest of its result is shared with what was there.
+    countMade(sizeOfResult(result, stepsSpent() - spentBefore, this.countedResults));
+    return result;
   }
 
   /** Only peeks: the default counts as read when `location` is. */

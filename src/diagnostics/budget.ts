@@ -19,6 +19,10 @@ export class Budget {
   chainLength = 0;
   /** How many values and tags the run has read. It keeps them all, so they are what costs its memory. */
   items = 0;
+  /** The size of the outputs, and of the results of the context's calls. The run keeps those too. */
+  made = 0;
+  /** By all the calls that have ended. */
+  stepsSpent = 0;
   stepsUntilPoll = STEPS_BETWEEN_POLLS;
 
   constructor(
@@ -60,8 +64,13 @@ export function withSteps<T>(work: () => T): T {
   try {
     return work();
   } finally {
+    budget.stepsSpent += budget.limits.steps - budget.stepsLeft;
     budget.stepsLeft = outer;
   }
+}
+
+export function stepsSpent(): number {
+  return budget.stepsSpent;
 }
 
 /** Pays for work or memory before it is spent. */
@@ -105,6 +114,18 @@ const FREE_DIGITS = 100;
 /** Counts a number of `length` digits, before it is read. */
 export function countDigits(source: Source, offset: number, length: number): void {
   if (length > FREE_DIGITS) countItem(source, offset, Math.floor((length / FREE_DIGITS) ** 2));
+}
+
+/** What is made has no place in a file to remember, so it costs far less than what is read. */
+const MADE_PER_ITEM = 10;
+
+/** Counts what the run has made and keeps. A value is one, and so are `CHARS_PER_STEP` characters. */
+export function countMade(size: number, span?: Span): void {
+  const { items } = budget.limits;
+  budget.made += size;
+  if (budget.made > items * MADE_PER_ITEM) {
+    throw limitFailure("items", items, "the outputs and the results of calls are too large to keep", span);
+  }
 }
 
 export function itemsLeft(): number {

@@ -1,5 +1,6 @@
 // The pipeline. Every command, the library, the language server and the importer get their plan from here.
 import { Checks, type Review } from "../checks/checks.js";
+import { CHARS_PER_STEP, countMade } from "../diagnostics/budget.js";
 import type { Run } from "../run/run.js";
 import type { Content } from "./content.js";
 import type { Context, Environment, Job, Output, Plan, Rendered } from "./job.js";
@@ -37,8 +38,7 @@ export function generate(run: Run, { environments, review, contents = [], keepSo
     for (const job of environment.jobs(context)) {
       onJob?.(job, context);
       if (job.content.kind === "template") templates.add(job.content);
-      const rendered = report.attempt(() => produce(run, job, context, checks), env);
-      if (rendered !== undefined) outputs.push(outputOf(rendered, job, env));
+      report.attempt(() => outputs.push(keptOutput(produce(run, job, context, checks), job, env)), env);
       if (report.stopped) break;
     }
   }
@@ -48,6 +48,7 @@ export function generate(run: Run, { environments, review, contents = [], keepSo
   return { contexts, outputs, templates, namedPaths };
 }
 
-function outputOf({ text, secretRanges, pieces }: Rendered, job: Job, env: string | undefined): Output {
+function keptOutput({ text, secretRanges, pieces }: Rendered, job: Job, env: string | undefined): Output {
+  countMade(text.length / CHARS_PER_STEP, job.dest?.span);
   return { text, secretRanges, pieces, job, env };
 }

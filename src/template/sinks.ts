@@ -1,10 +1,11 @@
 // Where the renderer's output goes: straight into text, or into pieces for a format to place.
+import { sizeOfResult } from "../context/result-size.js";
 import { checkTextLength, currentLimits, tooManyItems } from "../diagnostics/budget.js";
 import { failure } from "../diagnostics/problem.js";
 import type { Span } from "../diagnostics/source.js";
 import { toText } from "../edn/print.js";
 import { TextBuilder } from "../edn/text-builder.js";
-import type { Value } from "../edn/values.js";
+import { Collection, type Value } from "../edn/values.js";
 import { nilProblem } from "./nil-problem.js";
 import type { Literal, Piece } from "./pieces.js";
 
@@ -55,13 +56,14 @@ export class PieceSink implements Sink {
   readonly pieces: Piece[] = [];
   /** The least that the pieces will come to. */
   private length = 0;
-  private readonly mostPieces = currentLimits().items * PIECES_PER_ITEM;
+  private piecesLeft = currentLimits().items * PIECES_PER_ITEM;
 
   literal(literal: Literal): void {
     this.add(literal, literal.text.length);
   }
 
   value(value: Value, span: Span, secret: boolean): void {
+    if (value instanceof Collection) this.piecesLeft -= sizeOfResult(value, this.piecesLeft);
     this.add({ kind: "value", value, span, secret }, typeof value === "string" ? value.length : 0);
   }
 
@@ -72,6 +74,7 @@ export class PieceSink implements Sink {
   private add(piece: Piece, length: number): void {
     this.length += length;
     checkTextLength(this.length);
-    if (this.pieces.push(piece) > this.mostPieces) throw tooManyItems();
+    if (--this.piecesLeft < 0) throw tooManyItems();
+    this.pieces.push(piece);
   }
 }
