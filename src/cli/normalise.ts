@@ -134,7 +134,7 @@ class Normaliser {
 
   /** For a word straight after the command: the flag that it most likely lacks. */
   private flagFor(word: string): string[] {
-    if (!/^:?[\w./-]+$/.test(word)) return [];
+    if (this.positionals.length > 0 || !/^:?[\w./-]+$/.test(word)) return [];
     const flags = /\.edn$/.test(word) ? ["config", "ctx-paths"] : /[./]/.test(word) ? ["src", "config"] : ["env"];
     const name = flags.find((each) => this.find(each) !== undefined);
     return name === undefined ? [] : [`did you mean porter ${this.command.name} --${name} ${word}?`];

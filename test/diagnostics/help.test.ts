@@ -47,3 +47,9 @@ test.each([
     expect.objectContaining({ problems: [expect.objectContaining({ help })] }),
   );
 });
+
+test("a word after a command's own argument gets no command line that would drop that argument", () => {
+  expect(() => parseArguments(["explain", "db.url", "production"])).toThrow(
+    expect.objectContaining({ problems: [expect.objectContaining({ help: [] })] }),
+  );
+});
