@@ -1,15 +1,14 @@
 // `super`: the value that a call overrides.
 import { asFailure } from "../diagnostics/budget.js";
 import { ArrayList } from "../edn/collections.js";
-import { isSymbol, Keyword, Missing, Sym, type Value } from "../edn/values.js";
+import { Collection, isSymbol, Missing, Tagged, type Value } from "../edn/values.js";
 import { isCall } from "./call-form.js";
 import { Location } from "./location.js";
 import { formsIn } from "./marks.js";
 import type { Resolver } from "./resolver.js";
 
 export function mentionsSuper(form: Value): boolean {
-  if (typeof form !== "object" || form instanceof Keyword) return false;
-  if (form instanceof Sym) return form.fullName === "super";
+  if (!(form instanceof Collection || form instanceof Tagged)) return isSymbol(form, "super");
   if (form instanceof ArrayList && isSymbol(form.items[0], "quote")) return false;
   return formsIn(form).some(mentionsSuper);
 }

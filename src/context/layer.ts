@@ -19,8 +19,6 @@ export interface Layer {
   /** Whether it is plain data, with no lookups or calls. */
   readonly literal: boolean;
   readonly secret: boolean;
-  /** Whether its text is known to lack that word, which saves a search of each call. */
-  readonly lacksSuper?: boolean;
 }
 
 /** The map of a layer whose text held `found`. */
@@ -37,8 +35,7 @@ export function layerMap(found: { form: Value; span: Span } | undefined): ArrayM
 
 export function readEdnLayer(source: Source, effect: Layer["effect"] = "merge"): Layer {
   const map = layerMap(readOnlyForm(source, { dialect: "context" }));
-  const lacksSuper = !source.text.includes("super");
-  return { map, name: source.name, effect, literal: false, secret: source.secret, lacksSuper };
+  return { map, name: source.name, effect, literal: false, secret: source.secret };
 }
 
 /** The layer with its map put under `path`. The maps around it take its place in the file. */

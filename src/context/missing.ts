@@ -1,7 +1,7 @@
 // Says why a path has no value, and what to do about it.
 import type { Note, Problem } from "../diagnostics/problem.js";
 import type { Span } from "../diagnostics/source.js";
-import { nearest } from "../diagnostics/suggest.js";
+import { andMore, nearest } from "../diagnostics/suggest.js";
 import { userText } from "../diagnostics/user-text.js";
 import { ArrayMap } from "../edn/collections.js";
 import { typeName } from "../edn/describe.js";
@@ -115,6 +115,6 @@ function keysOf(holder: Value): readonly Value[] {
 function keyList(where: string | undefined, keys: readonly Value[]): string {
   if (keys.length === 0) return where === undefined ? "there are no keys here" : `${where} is empty`;
   const shown = keys.slice(0, KEYS_LISTED).map((key) => (key instanceof Keyword ? `:${key.fullName}` : printEdn(key)));
-  const more = keys.length > KEYS_LISTED ? ` and ${keys.length - KEYS_LISTED} more` : "";
+  const more = andMore(keys.length, KEYS_LISTED);
   return `${where === undefined ? "the keys here are" : `${where} has`} ${shown.join(" ")}${more}`;
 }

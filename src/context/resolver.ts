@@ -212,9 +212,8 @@ export class Resolver implements MapReader, KeyResolver, LookupReader {
   }
 
   private computeCall(location: Location, form: ArrayList): Value {
-    const needsBelow = !location.setting.layer.lacksSuper && mentionsSuper(form);
     const spentBefore = stepsSpent();
-    const result = this.call(form, this.rootScope, needsBelow ? valueBelow(location, this) : undefined);
+    const result = this.call(form, this.rootScope, mentionsSuper(form) ? valueBelow(location, this) : undefined);
     // A call has made no more than its steps paid for. The rest of its result is shared with what was there.
     countMade(sizeOfResult(result, stepsSpent() - spentBefore, this.countedResults));
     return result;

@@ -38,3 +38,8 @@ export function didYouMean(word: string, candidates: Iterable<string>, prefix = 
   const match = nearest(word, candidates);
   return match === undefined ? [] : [`did you mean ${prefix}${match}?`];
 }
+
+/** What follows a list of `count` things that shows only the first `shown`. */
+export function andMore(count: number, shown: number): string {
+  return count > shown ? ` and ${count - shown} more` : "";
+}

@@ -76,7 +76,7 @@ class Renderer {
   private readonly indenter = new Indenter();
   private readonly allowMissing: boolean;
   /** Templates whose syntax errors are reported, and tags that were empty: a loop would repeat them. */
-  private reported: Set<ParsedTemplate | NamedTag> | undefined = undefined;
+  private readonly reported = new Set<ParsedTemplate | NamedTag>();
   /** Whether the tags being rendered came from a lambda that saw a secret. */
   private inSecretText = false;
   /** Whether a limit was reached, after which nothing more is rendered or reported. */
@@ -102,7 +102,6 @@ class Renderer {
   }
 
   private isFirstReport(subject: ParsedTemplate | NamedTag): boolean {
-    this.reported ??= new Set();
     if (this.reported.has(subject)) return false;
     this.reported.add(subject);
     return true;

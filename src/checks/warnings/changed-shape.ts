@@ -10,6 +10,7 @@ import { isMarked, REPLACE } from "../../context/marks.js";
 import { mergedMaps, replaces } from "../../context/merge.js";
 import type { Setting } from "../../context/setting.js";
 import type { Problem } from "../../diagnostics/problem.js";
+import { andMore } from "../../diagnostics/suggest.js";
 import { MASK, userText } from "../../diagnostics/user-text.js";
 import { ArrayMap } from "../../edn/collections.js";
 import { typeName } from "../../edn/describe.js";
@@ -102,7 +103,7 @@ function listed(keys: readonly Value[]): string {
       .map((key) => printEdn(key))
       .join(" "),
   );
-  return keys.length > KEYS_LISTED ? `${shown} and ${keys.length - KEYS_LISTED} more` : shown;
+  return shown + andMore(keys.length, KEYS_LISTED);
 }
 
 function howToMean({ form, layer }: Setting, location: Location): string {

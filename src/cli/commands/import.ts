@@ -1,4 +1,5 @@
 import { printable } from "../../diagnostics/excerpt.js";
+import { andMore } from "../../diagnostics/suggest.js";
 import { MASK } from "../../diagnostics/user-text.js";
 import { printEdn } from "../../edn/print.js";
 import { shellWord } from "../../formats/shell/quoting.js";
@@ -86,7 +87,7 @@ function summaryOf({ pairings, keys, files, exposed }: Imported, folder: string)
 
 function exposureOf(names: readonly string[]): string[] {
   if (names.length === 0) return [];
-  const more = names.length > FILES_NAMED ? ` and ${names.length - FILES_NAMED} more` : "";
+  const more = andMore(names.length, FILES_NAMED);
   return [
     `As in the copies, every user may read a credential in the built ${printable(names.slice(0, FILES_NAMED).join(", "))}${more}.`,
     "To make such a file private, remove its :mode from porter.edn.",

@@ -1,5 +1,6 @@
 // A symbol that is neither a local nor a var: a name of Java's, one that porter leaves out, or a mistake.
 import { type Failure, failure } from "../../diagnostics/problem.js";
+import type { Span } from "../../diagnostics/source.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import { userText } from "../../diagnostics/user-text.js";
 import type { Sym } from "../../edn/values.js";
@@ -53,8 +54,7 @@ function suggestions(symbol: Sym, scope: Scope): string[] {
 }
 
 /** In a context or a tag, a bare name among a call's arguments is most likely a key's. */
-function lookupHelp(symbol: Sym, scope: Scope): string[] {
-  const span = spanWithin(scope.unit.form, symbol, new Set());
+function lookupHelp(symbol: Sym, span: Span | undefined, scope: Scope): string[] {
   const isArgument = span !== undefined && span.source.text[span.start - 1] !== "(";
   if (!isArgument || symbol.namespace !== null || scope.find("ctx") === undefined) return [];
   return [`if it is a key, write [:${symbol.name.replaceAll(".", " :")}]: a lookup is the key's path, in brackets`];
@@ -62,12 +62,13 @@ function lookupHelp(symbol: Sym, scope: Scope): string[] {
 
 export function unknownSymbol(symbol: Sym, scope: Scope): Failure {
   // A name that is not written in the form was made by a macro, perhaps from a value.
-  const isWritten = spanWithin(scope.unit.form, symbol, new Set()) !== undefined;
+  const span = spanWithin(scope.unit.form, symbol, new Set());
+  const isWritten = span !== undefined;
   const mayBeSecret = !isWritten || scope.site?.span?.source.secret === true;
   const refusal = failure({
     code: "unknown-symbol",
     message: `${mayBeSecret ? userText(symbol.fullName) : symbol.fullName} is not defined`,
-    help: [...suggestions(symbol, scope), ...(mayBeSecret ? [] : lookupHelp(symbol, scope))],
+    help: [...suggestions(symbol, scope), ...(mayBeSecret ? [] : lookupHelp(symbol, span, scope))],
   });
   return placeAt(refusal, symbol, scope);
 }

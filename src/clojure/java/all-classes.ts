@@ -16,14 +16,14 @@ import { normalizerClasses } from "./normalizer.js";
 import { instances } from "./objects.js";
 import { patternClasses } from "./patterns.js";
 import { stringClasses } from "./string.js";
-import { STRING_BUILDER_CLASSES } from "./string-builder.js";
+import { stringBuilderClasses } from "./string-builder.js";
 import { uriClass } from "./uri.js";
 
 /** The first class that has a value and a method wins, so `Number` comes after the kinds of number. */
 export function allClasses(): JavaClass[] {
   return [
     ...stringClasses(),
-    ...STRING_BUILDER_CLASSES,
+    ...stringBuilderClasses(),
     characterClass(),
     ...bigIntegerClasses(),
     ...bigDecimalClasses(),

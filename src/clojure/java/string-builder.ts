@@ -54,45 +54,50 @@ function replaceChar(builder: StringBuilder, position: Value, replacement: strin
   return builder.splice(index, index + 1, replacement);
 }
 
-const MEMBERS = {
-  construct: optional(0, (start?: Value) => {
-    const isEmpty = start === undefined || isNumber(start);
-    return new StringBuilder(isEmpty ? "" : asString(start));
-  }),
-  ...instances(isBuilder, {
-    append: overloaded(2, (builder: StringBuilder, value, start?: Value, end?: Value) =>
-      builder.append(start === undefined ? javaText(value) : substring(asString(value), start, end)),
-    ),
-    appendCodePoint: (builder, code) => builder.append(charOf(code)),
-    insert: (builder, at, value) => builder.splice(toInt(at), toInt(at), javaText(value)),
-    replace: (builder, start, end, text) => builder.splice(toInt(start), toInt(end), asString(text)),
-    delete: (builder, start, end) => builder.splice(toInt(start), toInt(end), ""),
-    deleteCharAt: (builder, index) => replaceChar(builder, index, ""),
-    reverse: (builder) => builder.splice(0, builder.text.length, reverse(builder.text)),
-    setCharAt: (builder, index, char) => {
-      replaceChar(builder, index, asChar(char));
-      return null;
-    },
-    setLength: (builder, given) => {
-      const length = toInt(given);
-      checkRange(0, length, length);
-      reserveText(length);
-      builder.text = builder.text.slice(0, length).padEnd(length, "\0");
-      return null;
-    },
-    length: (builder) => BigInt(builder.text.length),
-    isEmpty: (builder) => builder.text === "",
-    charAt: (builder, index) => Char.of(builder.text.charAt(indexIn(builder.text, index))),
-    indexOf: overloaded(2, (builder: StringBuilder, part, from?: Value) =>
-      BigInt(indexOf(builder.toText(), asString(part), toInt(from ?? 0n))),
-    ),
-    lastIndexOf: (builder, part) => BigInt(lastIndexOf(builder.toText(), asString(part))),
-    substring: overloaded(2, (builder: StringBuilder, start, end?: Value) => substring(builder.toText(), start, end)),
-  }),
-};
+function builderMembers(): Omit<JavaClass, "name"> {
+  return {
+    construct: optional(0, (start?: Value) => {
+      const isEmpty = start === undefined || isNumber(start);
+      return new StringBuilder(isEmpty ? "" : asString(start));
+    }),
+    ...instances(isBuilder, {
+      append: overloaded(2, (builder: StringBuilder, value, start?: Value, end?: Value) =>
+        builder.append(start === undefined ? javaText(value) : substring(asString(value), start, end)),
+      ),
+      appendCodePoint: (builder, code) => builder.append(charOf(code)),
+      insert: (builder, at, value) => builder.splice(toInt(at), toInt(at), javaText(value)),
+      replace: (builder, start, end, text) => builder.splice(toInt(start), toInt(end), asString(text)),
+      delete: (builder, start, end) => builder.splice(toInt(start), toInt(end), ""),
+      deleteCharAt: (builder, index) => replaceChar(builder, index, ""),
+      reverse: (builder) => builder.splice(0, builder.text.length, reverse(builder.text)),
+      setCharAt: (builder, index, char) => {
+        replaceChar(builder, index, asChar(char));
+        return null;
+      },
+      setLength: (builder, given) => {
+        const length = toInt(given);
+        checkRange(0, length, length);
+        reserveText(length);
+        builder.text = builder.text.slice(0, length).padEnd(length, "\0");
+        return null;
+      },
+      length: (builder) => BigInt(builder.text.length),
+      isEmpty: (builder) => builder.text === "",
+      charAt: (builder, index) => Char.of(builder.text.charAt(indexIn(builder.text, index))),
+      indexOf: overloaded(2, (builder: StringBuilder, part, from?: Value) =>
+        BigInt(indexOf(builder.toText(), asString(part), toInt(from ?? 0n))),
+      ),
+      lastIndexOf: (builder, part) => BigInt(lastIndexOf(builder.toText(), asString(part))),
+      substring: overloaded(2, (builder: StringBuilder, start, end?: Value) => substring(builder.toText(), start, end)),
+    }),
+  };
+}
 
-export const STRING_BUILDER_CLASSES: readonly JavaClass[] = [
-  { name: "java.lang.StringBuilder", ...MEMBERS },
-  { name: "java.lang.StringBuffer", ...MEMBERS },
-  { name: "java.lang.CharSequence", isInstance: (value) => typeof value === "string" || isBuilder(value) },
-];
+export function stringBuilderClasses(): readonly JavaClass[] {
+  const members = builderMembers();
+  return [
+    { name: "java.lang.StringBuilder", ...members },
+    { name: "java.lang.StringBuffer", ...members },
+    { name: "java.lang.CharSequence", isInstance: (value) => typeof value === "string" || isBuilder(value) },
+  ];
+}

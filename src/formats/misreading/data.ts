@@ -1,5 +1,4 @@
 // Judges JSON, TOML and EDN, in which text stands in quotes and all else is syntax.
-
 import { asFailure } from "../../diagnostics/budget.js";
 import { Source } from "../../diagnostics/source.js";
 import { Reader } from "../../edn/reader.js";

@@ -46,6 +46,7 @@ export function envsText(envs: readonly string[]): string {
 /** The lines of each entry. A template has several if its copies differ in name or mode. */
 export function outputEntries(template: Template, envs: readonly string[], validates: boolean): string[][] {
   const { path, delimiters, outline } = template;
+  const isSecret = holdsSecret(outline);
   const copies = withDestinations(outline.copies, envs);
   return splitBy(copies, ({ dest, mode }) => `${mode} ${dest}`).map((alike) => {
     const { dest = "", name = "", mode = USUAL_MODE } = present(alike)[0] ?? {};
@@ -57,7 +58,7 @@ export function outputEntries(template: Template, envs: readonly string[], valid
       !isImplied && `:format :${outline.format}`,
       delimiters !== DEFAULT_DELIMITERS && `:delimiters ${printEdn(delimiters.join(" "))}`,
       !validates && ":validate false",
-      (holdsSecret(outline) || mode !== USUAL_MODE) && `:mode "${mode.toString(8).padStart(4, "0")}"`,
+      (isSecret || mode !== USUAL_MODE) && `:mode "${mode.toString(8).padStart(4, "0")}"`,
     ].filter((field) => field !== false);
     const line = `{${fields.join(" ")}}`;
     if (line.length <= WIDTH) return [line];
