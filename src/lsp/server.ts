@@ -30,8 +30,6 @@ import { openTransport } from "./transport.js";
 import { Workspace } from "./workspace.js";
 
 const DISK_POLL_MS = 400;
-/** If stdin ends inside a message, no exit can follow it. */
-const LAST_WORDS_MS = 2000;
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -42,9 +40,9 @@ const CAPABILITIES: ServerCapabilities = {
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
 };
 
-/** The connection ends the process at the editor's `exit`. The promise gives the status of any other end. */
-export function serve(options: ServerOptions): Promise<number> {
-  return new Promise((end) => new Server(options, () => setTimeout(end, LAST_WORDS_MS, 1)).listen());
+/** Never settles: the connection ends the process, at the editor's `exit` or the end of stdin. */
+export function serve(options: ServerOptions): Promise<never> {
+  return new Promise(() => new Server(options).listen());
 }
 
 class Server {
@@ -55,8 +53,8 @@ class Server {
   private readonly publisher: Publisher;
   private isShutDown = false;
 
-  constructor(options: ServerOptions, onEnd: () => void) {
-    const { connection, hasInput } = openTransport({ onTraffic: () => this.scheduler.postpone(), onEnd });
+  constructor(options: ServerOptions) {
+    const { connection, hasInput } = openTransport(() => this.scheduler.postpone());
     this.connection = connection;
     this.scheduler = new Scheduler(() => this.check(), hasInput);
     this.workspace = new Workspace(options, this.scheduler.signal, () => this.scheduler.checkSoon());

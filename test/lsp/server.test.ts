@@ -86,9 +86,14 @@ test("files keep the editor's names for them", async () => {
   expect(await editor.definition(uri, "{{‸x}}")).toEqual(["é #1%/a.edn:1:2"]);
 });
 
-test("an edit ends a call that never would, and questions are answered meanwhile", async () => {
+async function editingEndlessCall() {
   const editor = await editing(layered({ "a.edn": "{:x 1}" }), { args: ["--limit", "steps=1000000000000000"] });
   editor.type("t.txt", "{{x}} {{(loop [] (recur))}}");
+  return editor;
+}
+
+test("an edit ends a call that never would, and questions are answered meanwhile", async () => {
+  const editor = await editingEndlessCall();
   await sleep(200);
   expect(await editor.hover("t.txt", "{{‸x}}")).toEqual(["1"]);
   const endless = editor.hover("t.txt", "(lo‸op").catch(({ code }) => code);
@@ -96,6 +101,24 @@ test("an edit ends a call that never would, and questions are answered meanwhile
   editor.type("t.txt", "{{y}}");
   expect(await editor.settled()).toEqual(["t.txt:1:1 missing-value"]);
   expect(await endless).toBe(-32_801);
+});
+
+test("an edit ends an endless question although both were read at once", async () => {
+  const editor = await editingEndlessCall();
+  editor.server.stdin.cork();
+  const endless = editor.hover("t.txt", "(lo‸op").catch(({ code }) => code);
+  editor.type("t.txt", "{{y}}");
+  editor.server.stdin.uncork();
+  expect(await editor.settled()).toEqual(["t.txt:1:1 missing-value"]);
+  expect(await endless).toBe(-32_801);
+});
+
+// Bun shows the end of stdin only between runs.
+test.skipIf(process.env.PORTER_BINARY)("the end of stdin ends an endless check", async () => {
+  const editor = await editingEndlessCall();
+  await sleep(200);
+  editor.server.stdin.end();
+  expect(await editor.exited).toBe(1);
 });
 
 test("limits are diagnostics, and the stack is as deep as the command's", async () => {
@@ -159,6 +182,7 @@ test("it exits with 0 after a shutdown, and takes no request in between", async 
 test.each([
   ["an exit", (editor) => editor.notify("exit")],
   ["the end of stdin", (editor) => editor.server.stdin.end()],
+  ["the end of stdin inside a message", (editor) => editor.server.stdin.end("Content-Length: 9999\r\n\r\n{")],
 ])("it exits with 1 at %s without a shutdown", async (_name, end) => {
   const editor = await editing(PROJECT);
   end(editor);
