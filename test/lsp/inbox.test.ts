@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Inbox } from "../../src/lsp/inbox.js";
+import { fuzzRuns } from "../support/mutate.js";
 import { framed } from "./client.js";
 
 function opened() {
@@ -25,7 +26,7 @@ test("messages wait from their last byte until their turn, wherever the bytes ar
     }
     expect(inbox.hasWaiting).toBe(false);
   });
-  fc.assert(property, { seed: 1 });
+  fc.assert(property, fuzzRuns(100));
 });
 
 test.each([
